@@ -1,0 +1,55 @@
+//! Why a routine could not do its work.
+
+/// A run-time error that does not know its place yet. The caller reports it at a site.
+///
+/// It is one pointer wide, so that a `Result` costs a routine that succeeds nothing.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Fault(Box<Words>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Words {
+    message: String,
+    help: Option<String>,
+    quiet: bool,
+}
+
+/// The result of a routine.
+pub type Result<T> = std::result::Result<T, Fault>;
+
+impl Fault {
+    #[cold]
+    pub fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Words { message: message.into(), help: None, quiet: false }))
+    }
+
+    #[cold]
+    pub fn out_of_memory(bytes: usize) -> Self {
+        Self::new(format!("out of memory: {bytes} more bytes are needed"))
+    }
+
+    /// Nobody reads the output any more, so the program ends without a word.
+    #[cold]
+    pub fn closed_pipe() -> Self {
+        let mut fault = Self::new("standard output is closed");
+        fault.0.quiet = true;
+        fault
+    }
+
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    pub fn is_quiet(&self) -> bool {
+        self.0.quiet
+    }
+}

@@ -1,0 +1,6 @@
+//! The runtime of compiled programs. The VM calls the same routines, so both give the same results.
+//!
+//! This crate is an internal part of honkc and has no stable interface.
+
+pub mod fault;
+pub mod value;

@@ -1,0 +1,7 @@
+//! An ahead-of-time compiler for Honk, Patito++, BigDuck, YACCP and MIR.
+
+pub mod diagnostic;
+pub mod index;
+pub mod limits;
+pub mod source;
+pub mod syntax;
