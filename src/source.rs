@@ -52,6 +52,11 @@ impl Source {
         self.text[start as usize..offset as usize].chars().count() + 1
     }
 
+    /// The byte offset at which a line starts.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts[line - 1] as usize
+    }
+
     /// The text of a line, without its end.
     pub fn line_text(&self, line: usize) -> &str {
         let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
