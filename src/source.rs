@@ -62,4 +62,12 @@ impl Source {
         let end = self.line_starts.get(line).map_or(self.text.len(), |&next| next as usize - 1);
         &self.text[self.line_starts[line - 1] as usize..end]
     }
+
+    /// A line with its number, cut short, to stand as a comment in a listing.
+    pub fn excerpt(&self, line: usize) -> String {
+        const WIDTH: usize = 100;
+        let mut characters = self.line_text(line).trim_start().chars().map(|c| if c.is_control() { ' ' } else { c });
+        let shown: String = characters.by_ref().take(WIDTH).collect();
+        format!("{line}: {}{}", shown.trim_end(), if characters.next().is_some() { " ..." } else { "" })
+    }
 }

@@ -1,0 +1,188 @@
+//! The table of places where a program can fail, and the drawing of a run-time error.
+//!
+//! Generated code knows a site only by its number, and nothing here runs until a program fails. The table is a run of
+//! little-endian `u32`s (the number of sites, the number of texts, the sites, the end of each text) and then the texts,
+//! of which the last two are the source's name and the source.
+//!
+//! A site's title and label are templates over the two values that the failed check saw: `{a}` and `{b}` show them as
+//! ints, `{x}` shows the first as a float, and `{at 2 3}` shows it as the indexes of an element of a 2 by 3 array.
+
+use std::io::{IsTerminal, Write};
+
+use crate::console::{Console, PrintStyle, float_text};
+use crate::fault::Fault;
+
+/// The exit status after a run-time error.
+pub const FAILED: u8 = 3;
+
+/// A range of the source, and the numbers of three texts.
+pub struct SiteRecord {
+    pub start: u32,
+    pub end: u32,
+    pub function: u32,
+    pub title: u32,
+    pub label: u32,
+}
+
+const HEADER_WORDS: usize = 2;
+const RECORD_WORDS: usize = 5;
+
+pub fn encode<'a>(
+    sites: impl ExactSizeIterator<Item = SiteRecord>,
+    texts: impl ExactSizeIterator<Item = &'a str>,
+    file_name: &'a str,
+    source: &'a str,
+) -> Vec<u8> {
+    let mut words = vec![sites.len() as u32, texts.len() as u32 + 2];
+    words.extend(sites.flat_map(|site| [site.start, site.end, site.function, site.title, site.label]));
+    let mut pool = String::new();
+    for text in texts.chain([file_name, source]) {
+        pool += text;
+        words.push(pool.len() as u32);
+    }
+    words.into_iter().flat_map(u32::to_le_bytes).chain(pool.bytes()).collect()
+}
+
+/// Why a program stops early.
+pub enum Failure {
+    /// A check failed, and saw these values.
+    Check([u64; 2]),
+    Routine(Fault),
+}
+
+/// A table that [`encode`] made.
+#[derive(Clone, Copy)]
+pub struct SiteTable<'a>(pub &'a [u8]);
+
+impl<'a> SiteTable<'a> {
+    /// Writes what the program printed so far and then the error, and gives the exit status.
+    #[cold]
+    pub fn fail(self, console: &mut Console, site: u32, failure: &Failure) -> u8 {
+        if matches!(failure, Failure::Routine(fault) if fault.is_quiet()) {
+            return 0;
+        }
+        // The error at hand matters more than a failure to write what came before it.
+        _ = console.flush();
+        let mut errors = std::io::stderr();
+        let colour = errors.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        _ = errors.write_all(self.draw(site, failure, colour).as_bytes());
+        FAILED
+    }
+
+    pub fn text(self, number: u32) -> &'a str {
+        let ends = HEADER_WORDS + self.word(0) * RECORD_WORDS;
+        let pool = &self.0[(ends + self.word(1)) * 4..];
+        let start = if number == 0 { 0 } else { self.word(ends + number as usize - 1) };
+        str::from_utf8(&pool[start..self.word(ends + number as usize)]).unwrap_or_default()
+    }
+
+    fn word(self, index: usize) -> usize {
+        u32::from_le_bytes(self.0.as_chunks().0[index]) as usize
+    }
+
+    fn draw(self, site: u32, failure: &Failure, colour: bool) -> String {
+        let field = |index| self.word(HEADER_WORDS + site as usize * RECORD_WORDS + index);
+        let [function, title, label] = [2, 3, 4].map(|index| self.text(field(index) as u32));
+        let (title, label, help) = match failure {
+            Failure::Check(values) => (fill(title, *values), fill(label, *values), None),
+            Failure::Routine(fault) => (fault.message().to_owned(), String::new(), fault.help()),
+        };
+        let texts = self.word(1) as u32;
+        let place = Place::new(self.text(texts - 1), field(0), field(1));
+
+        let [red, blue, bold, plain] = if colour { ["\x1b[1;91m", "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
+        let (line, file) = (place.line.to_string(), self.text(texts - 2));
+        let margin = " ".repeat(line.len());
+        let underline = format!("{}{red}{} {label}", " ".repeat(place.indent), "^".repeat(place.width));
+        let mut text = format!("{red}run-time error{plain}{bold}: {title}{plain}\n");
+        text += &format!("{margin}{blue}-->{plain} {file}:{line}:{}\n{margin} {blue}|\n", place.column);
+        text += &format!("{line} |{plain} {}\n{margin} {blue}|{plain} {}{plain}\n", place.shown, underline.trim_end());
+        if !function.is_empty() {
+            text += &format!("{margin} {blue}={plain} {bold}note{plain}: in `{function}`\n");
+        }
+        if let Some(help) = help {
+            text += &format!("{margin} {blue}={plain} {bold}help{plain}: {help}\n");
+        }
+        text
+    }
+}
+
+/// A span, and as much of its first line as fits on a screen.
+struct Place {
+    line: usize,
+    column: usize,
+    shown: String,
+    indent: usize,
+    width: usize,
+}
+
+impl Place {
+    fn new(source: &str, start: usize, end: usize) -> Self {
+        const CONTEXT: usize = 60;
+        let line_start = source[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_end = source[start..].find('\n').map_or(source.len(), |newline| start + newline);
+        let end = end.min(line_end);
+        let visible = |text: &str| text.replace('\t', "    ").replace(char::is_control, " ");
+
+        let mut before = visible(&source[line_start..start]);
+        if let Some((cut, _)) = before.char_indices().nth_back(CONTEXT).filter(|&(cut, _)| cut > 3) {
+            before.replace_range(..cut, "...");
+        }
+        let marked = visible(&source[start..end]);
+        let mut rest = marked.clone() + &visible(&source[end..line_end]);
+        if let Some((cut, _)) = rest.char_indices().nth(2 * CONTEXT) {
+            rest.replace_range(cut.., "...");
+        }
+        Self {
+            line: source[..start].matches('\n').count() + 1,
+            column: source[line_start..start].chars().count() + 1,
+            indent: before.chars().count(),
+            width: marked.chars().count().clamp(1, 2 * CONTEXT),
+            shown: before + rest.trim_end(),
+        }
+    }
+}
+
+fn fill(template: &str, [first, second]: [u64; 2]) -> String {
+    let mut text = String::new();
+    let mut rest = template;
+    while let Some((before, (hole, after))) = rest.split_once('{').and_then(|(a, b)| Some((a, b.split_once('}')?))) {
+        text += before;
+        text += &match hole {
+            "a" => (first as i64).to_string(),
+            "b" => (second as i64).to_string(),
+            "x" => float_text(f64::from_bits(first), PrintStyle::Python),
+            _ => indexes(first, hole.split(' ').filter_map(|length| length.parse().ok())),
+        };
+        rest = after;
+    }
+    text + rest
+}
+
+fn indexes(mut position: u64, dimensions: impl DoubleEndedIterator<Item = u64>) -> String {
+    dimensions.rev().fold(String::new(), |later, length| {
+        let index = position % length;
+        position /= length;
+        format!("[{index}]{later}")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn templates_show_the_values() {
+        assert_eq!(fill("{a} + {b}", [u64::MAX, 2]), "-1 + 2");
+        assert_eq!(fill("m{at 4 3} is {x}", [7, 0]), "m[2][1] is 3.5e-323");
+    }
+
+    #[test]
+    fn a_long_line_is_cut_around_the_span() {
+        let source = format!("first\n{}here{}\n", "é".repeat(500), "x".repeat(500));
+        let place = Place::new(&source, 1006, 1010);
+        assert_eq!((place.line, place.column, place.width), (2, 501, 4));
+        assert!(place.shown.chars().skip(place.indent).collect::<String>().starts_with("here"));
+        assert!(place.shown.starts_with("...") && place.shown.ends_with("...") && place.shown.len() < 300);
+    }
+}

@@ -1,0 +1,283 @@
+//! The quad IR, which every language becomes and both back ends run.
+//!
+//! A function is a graph of blocks, and a block is a list of quads with one terminator. A [`Temp`] is assigned once.
+//! A [`Variable`] is a named scalar that may be assigned many times, and the optimiser turns it into temps and block
+//! parameters. Nothing here knows the source language: a quad says exactly what it does.
+
+mod call_graph;
+pub mod evaluate;
+mod flow;
+mod op;
+mod site;
+mod text;
+mod verify;
+
+pub use call_graph::CallGraph;
+pub use flow::{Dominators, Flow};
+pub use op::*;
+pub use site::{Site, SiteId, TextId, Texts};
+pub use text::{Printer, flow_graph, listing};
+pub use verify::verify;
+
+use crate::index::{Id, IndexVec, id_type};
+use crate::source::Span;
+
+id_type!(FuncId);
+id_type!(BlockId);
+id_type!(Temp);
+id_type!(VarId);
+id_type!(ArrayId);
+
+#[derive(Debug, Clone, Default)]
+pub struct Program {
+    /// The program starts at the last one, which takes and returns nothing, and which nothing calls.
+    pub functions: IndexVec<FuncId, Function>,
+    pub variables: IndexVec<VarId, Variable>,
+    pub arrays: IndexVec<ArrayId, Array>,
+    pub sites: IndexVec<SiteId, Site>,
+    pub texts: Texts,
+}
+
+impl Program {
+    pub fn entry(&self) -> FuncId {
+        FuncId::new(self.functions.len() - 1)
+    }
+
+    pub fn type_of(&self, function: &Function, operand: Operand) -> Ty {
+        match operand {
+            Operand::Temp(temp) => function.temps[temp],
+            Operand::Var(variable) => self.variables[variable].ty,
+            Operand::Constant(ty, _) => ty,
+        }
+    }
+}
+
+/// The type of a scalar or of an array's elements.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Ty {
+    Int,
+    Float,
+    Char,
+    Bool,
+}
+
+impl Ty {
+    pub fn is_number(self) -> bool {
+        matches!(self, Ty::Int | Ty::Float)
+    }
+
+    pub fn bytes(self) -> u64 {
+        match self {
+            Ty::Int | Ty::Float => 8,
+            Ty::Char => 4,
+            Ty::Bool => 1,
+        }
+    }
+}
+
+/// A global starts as zero. A local is stored to before it is read.
+#[derive(Debug, Clone)]
+pub struct Variable {
+    pub name: String,
+    pub ty: Ty,
+    /// `None` for a global.
+    pub owner: Option<FuncId>,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub struct Array {
+    /// Empty for a temporary.
+    pub name: String,
+    pub ty: Ty,
+    pub dimensions: Vec<u64>,
+    pub storage: Storage,
+    pub initial: Initial,
+    /// Where it is declared, and where a lack of memory for it is reported.
+    pub site: SiteId,
+}
+
+impl Array {
+    pub fn len(&self) -> u64 {
+        self.dimensions.iter().product()
+    }
+
+    /// Whether the back ends must record which of its elements are assigned.
+    pub fn is_tracked(&self) -> bool {
+        self.initial == Initial::Unassigned
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Storage {
+    Global,
+    /// Lives from its [`Op::Allocate`] to its [`Op::Release`].
+    Local,
+    /// Lent by the caller. Two arrays that a function can name never overlap if it writes to one of them.
+    Parameter,
+}
+
+/// What a new array holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Initial {
+    Zero,
+    /// Nothing, and a check may ask whether an element is assigned.
+    Unassigned,
+    /// Any bits, since every element is written before it is read.
+    Anything,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Function {
+    pub name: String,
+    pub span: Span,
+    /// The scalar parameters are those of the first block. A result that is an array is the last of these.
+    pub array_parameters: Vec<ArrayId>,
+    pub result: Option<Ty>,
+    pub temps: IndexVec<Temp, Ty>,
+    /// The function starts at the first block, and no edge leads there.
+    pub blocks: IndexVec<BlockId, Block>,
+}
+
+impl Function {
+    pub fn start(&self) -> BlockId {
+        BlockId::new(0)
+    }
+
+    pub fn quads(&self) -> impl Iterator<Item = &Quad> {
+        self.blocks.values().flat_map(|block| &block.quads)
+    }
+
+    pub fn quads_mut(&mut self) -> impl Iterator<Item = &mut Quad> {
+        self.blocks.values_mut().flat_map(|block| &mut block.quads)
+    }
+
+    /// The number of quads, terminators included.
+    pub fn size(&self) -> usize {
+        self.blocks.values().map(Block::size).sum()
+    }
+
+    /// Adds a block that only returns, to be filled in.
+    pub fn new_block(&mut self, span: Span) -> BlockId {
+        self.blocks.push(Block { span, ..Block::default() })
+    }
+
+    /// Appends a quad that computes a new temp.
+    pub fn compute(&mut self, block: BlockId, ty: Ty, op: Op, span: Span) -> Operand {
+        let result = self.temps.push(ty);
+        self.blocks[block].quads.push(Quad { result: Some(result), op, span });
+        result.into()
+    }
+
+    pub fn new_parameter(&mut self, block: BlockId, ty: Ty) -> Temp {
+        let parameter = self.temps.push(ty);
+        self.blocks[block].parameters.push(parameter);
+        parameter
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Block {
+    /// Temps whose values come with the edge that was taken: the other way to write SSA's phi functions.
+    pub parameters: Vec<Temp>,
+    pub quads: Vec<Quad>,
+    pub terminator: Terminator,
+    /// The source of the terminator.
+    pub span: Span,
+}
+
+impl Block {
+    pub fn size(&self) -> usize {
+        self.quads.len() + 1
+    }
+
+    pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
+        self.quads.iter().for_each(|quad| quad.op.each_operand(&mut visit));
+        self.terminator.each_operand(visit);
+    }
+
+    pub fn each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        self.quads.iter_mut().for_each(|quad| quad.op.each_operand_mut(&mut visit));
+        self.terminator.each_operand_mut(visit);
+    }
+
+    /// The temps that the block defines for use outside a single quad.
+    pub fn definitions(&self) -> impl Iterator<Item = Temp> {
+        self.parameters.iter().copied().chain(self.quads.iter().filter_map(|quad| quad.result))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Quad {
+    pub result: Option<Temp>,
+    pub op: Op,
+    pub span: Span,
+}
+
+impl Quad {
+    /// A quad with no result.
+    pub fn effect(op: Op, span: Span) -> Self {
+        Self { result: None, op, span }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Terminator {
+    Jump(Edge),
+    /// Takes the first edge if the condition is true, else the second.
+    Branch(Operand, [Edge; 2]),
+    Return(Option<Operand>),
+    /// Ends the program with a run-time error.
+    Fail(SiteId),
+}
+
+impl Default for Terminator {
+    fn default() -> Self {
+        Terminator::Return(None)
+    }
+}
+
+impl Terminator {
+    pub fn edges(&self) -> &[Edge] {
+        match self {
+            Terminator::Jump(edge) => std::slice::from_ref(edge),
+            Terminator::Branch(_, edges) => edges,
+            Terminator::Return(_) | Terminator::Fail(_) => &[],
+        }
+    }
+
+    pub fn edges_mut(&mut self) -> &mut [Edge] {
+        match self {
+            Terminator::Jump(edge) => std::slice::from_mut(edge),
+            Terminator::Branch(_, edges) => edges,
+            Terminator::Return(_) | Terminator::Fail(_) => &mut [],
+        }
+    }
+
+    pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
+        if let Terminator::Branch(operand, _) | Terminator::Return(Some(operand)) = self {
+            visit(*operand);
+        }
+        self.edges().iter().flat_map(|edge| &edge.arguments).copied().for_each(visit);
+    }
+
+    pub fn each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        if let Terminator::Branch(operand, _) | Terminator::Return(Some(operand)) = self {
+            visit(operand);
+        }
+        self.edges_mut().iter_mut().flat_map(|edge| &mut edge.arguments).for_each(visit);
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Edge {
+    pub target: BlockId,
+    /// One for each of the target's parameters.
+    pub arguments: Vec<Operand>,
+}
+
+impl From<BlockId> for Edge {
+    fn from(target: BlockId) -> Self {
+        Self { target, arguments: Vec::new() }
+    }
+}

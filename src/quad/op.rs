@@ -1,0 +1,436 @@
+//! What a quad can do.
+
+use honk_runtime::console::{End, PrintStyle, ReadStyle};
+use honk_runtime::math::MathFunction;
+use honk_runtime::plot::PlotKind;
+use honk_runtime::statistics::Statistic;
+
+use super::{Array, ArrayId, FuncId, Quad, SiteId, Temp, TextId, Ty, VarId};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Temp(Temp),
+    /// The value that the variable has when the quad runs.
+    Var(VarId),
+    /// The bits of a value, zero-extended.
+    Constant(Ty, u64),
+}
+
+impl Operand {
+    pub const fn int(value: i64) -> Self {
+        Operand::Constant(Ty::Int, value as u64)
+    }
+
+    pub const fn float(value: f64) -> Self {
+        Operand::Constant(Ty::Float, value.to_bits())
+    }
+
+    pub const fn bool(value: bool) -> Self {
+        Operand::Constant(Ty::Bool, value as u64)
+    }
+
+    pub const fn zero(ty: Ty) -> Self {
+        Operand::Constant(ty, 0)
+    }
+
+    pub fn as_int(self) -> Option<i64> {
+        if let Operand::Constant(Ty::Int, bits) = self { Some(bits as i64) } else { None }
+    }
+
+    pub fn as_bool(self) -> Option<bool> {
+        if let Operand::Constant(Ty::Bool, bits) = self { Some(bits != 0) } else { None }
+    }
+
+    pub fn as_temp(self) -> Option<Temp> {
+        if let Operand::Temp(temp) = self { Some(temp) } else { None }
+    }
+}
+
+impl From<Temp> for Operand {
+    fn from(temp: Temp) -> Self {
+        Operand::Temp(temp)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Op {
+    Copy(Operand),
+    Unary(Unary, Operand, Overflow),
+    /// Both operands have one type.
+    Binary(Binary, Operand, Operand, Overflow),
+    Compare(Comparison, Operand, Operand),
+    /// The second operand if the first is true, else the third.
+    Select(Operand, Operand, Operand),
+    Store(VarId, Operand),
+    /// With a site, it fails there if the element is not assigned.
+    LoadElement(Element, Option<SiteId>),
+    StoreElement(Element, Operand, Marking),
+    /// Fails at the site unless the condition holds.
+    Check(Check, SiteId),
+    Allocate(ArrayId),
+    Release(ArrayId),
+    /// Records that a quad on whole arrays has assigned these elements.
+    MarkAssigned(View),
+    Call(Box<Call>),
+    Map(Box<Map>),
+    Routine(Box<RoutineCall>),
+    Vector(Box<VectorLoop>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Unary {
+    Negate,
+    Abs,
+    Not,
+    IntToFloat,
+    FloatToInt(Rounding),
+    /// A char without its mark for printing in quotes.
+    Unquote,
+    Math(MathFunction),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Rounding {
+    TowardZero,
+    Down,
+    Up,
+}
+
+/// An int divisor is never zero: a [`Check::NonZero`] or a proof comes first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    /// Truncates toward zero for ints.
+    Divide,
+    FloorDivide,
+    /// Takes the sign of the dividend.
+    Remainder,
+    /// Takes the sign of the divisor.
+    Modulo,
+    /// For operands that are known not to be negative, which need no fixing of signs.
+    UnsignedDivide,
+    UnsignedRemainder,
+    /// On bools, or on the bits of ints.
+    And,
+    Or,
+    /// Keeps the sign. The count is a constant from 0 to 63.
+    ShiftRight,
+    Power,
+    Atan2,
+}
+
+impl Binary {
+    pub fn divides(self) -> bool {
+        use Binary::*;
+        matches!(self, Divide | FloorDivide | Remainder | Modulo | UnsignedDivide | UnsignedRemainder)
+    }
+}
+
+/// What an operation does when its result is no int.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Overflow {
+    Fails(SiteId),
+    /// It cannot happen where the quad stands. A quad that moves out from under its proof becomes [`Self::Wraps`].
+    Never,
+    Wraps,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl Comparison {
+    /// The comparison that is true when this one is false. Not so for the ordering of floats, because of NaN.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+        }
+    }
+
+    /// The comparison with its operands exchanged.
+    pub fn swapped(self) -> Self {
+        match self {
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::LessOrEqual => Self::GreaterOrEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterOrEqual => Self::LessOrEqual,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Check {
+    /// The index lies in `0..length`.
+    Index(Operand, u64),
+    NonZero(Operand),
+    /// The operand is the bool that says whether a variable is assigned.
+    Assigned(Operand),
+    /// Every element is assigned.
+    Full(View),
+    /// There is stack left for a recursive call.
+    Stack,
+}
+
+/// The element at `base + index + offset` in row-major order, which is in bounds. The sum wraps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Element {
+    pub array: ArrayId,
+    /// The part that changes less often, such as the start of a row.
+    pub base: Operand,
+    pub index: Operand,
+    pub offset: i32,
+}
+
+impl Element {
+    pub fn new(array: ArrayId, base: Operand, index: Operand) -> Self {
+        Self { array, base, index, offset: 0 }
+    }
+}
+
+/// Whether native code must watch for a stored int that equals the pattern of unassigned elements.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Marking {
+    Needed,
+    Needless,
+}
+
+/// Consecutive elements of an array, seen as a matrix: the whole of it, or one row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct View {
+    pub array: ArrayId,
+    pub start: Operand,
+    pub rows: u64,
+    pub columns: u64,
+}
+
+impl View {
+    pub fn whole(id: ArrayId, array: &Array) -> Self {
+        let columns = array.dimensions.last().copied().unwrap_or(1);
+        Self { array: id, start: Operand::int(0), rows: array.len() / columns, columns }
+    }
+
+    pub fn len(self) -> u64 {
+        self.rows * self.columns
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Call {
+    pub function: FuncId,
+    pub arguments: Vec<Operand>,
+    /// Lent to the callee, which may write to them.
+    pub arrays: Vec<View>,
+}
+
+/// An element-wise expression: one pass over its arrays, with no temporary ones.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Map {
+    /// In each round, the temp holds the view's next element.
+    pub inputs: Vec<(Temp, View)>,
+    /// Arithmetic and checks on scalars. Its temps are not seen outside.
+    pub body: Vec<Quad>,
+    pub value: Operand,
+    /// It may be one of the inputs.
+    pub output: View,
+}
+
+/// Runs the first rounds of the loop that follows it several at a time, and gives the counter to go on with.
+///
+/// It stops, with nothing half done, before any round that might fail, and it is free to run none at all. So the loop
+/// behind it still reports every error.
+#[derive(Debug, Clone, PartialEq)]
+pub struct VectorLoop {
+    pub counter: Temp,
+    pub first: Operand,
+    /// The loop would run for all counters from `first` up to and including this.
+    pub last: Operand,
+    /// Arithmetic, loads and one store. The `index` of every element is the counter.
+    pub body: Vec<Quad>,
+}
+
+/// A call of the runtime. Its output never overlaps an input.
+#[derive(Debug, Clone, PartialEq)]
+pub struct RoutineCall {
+    pub routine: Routine,
+    pub operands: Vec<Operand>,
+    pub inputs: Vec<View>,
+    pub output: Option<View>,
+    pub site: SiteId,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Routine {
+    PrintText(TextId),
+    Print(PrintStyle, End),
+    PrintArray { style: PrintStyle, end: End, rank: usize },
+    Read(ReadStyle),
+    ReadArray { style: ReadStyle, rank: usize },
+    Copy,
+    /// Copies a whole tracked array to another, in which the unassigned elements stay so.
+    CopyPartial,
+    Transpose,
+    /// Each flag says that the input is to be taken as its transpose.
+    Product([bool; 2]),
+    /// The determinant of ints may be asked for as a float.
+    Determinant,
+    Inverse,
+    /// Whether all elements are true.
+    All,
+    Statistic(Statistic),
+    /// Prints a statistic on a line, as an int where it is exactly whole.
+    PrintExactStatistic(Statistic),
+    /// Loads a file, or else standard input. A dataframe is an int handle, 0 for none; this replaces one.
+    LoadFrame(Option<TextId>),
+    ReleaseFrame,
+    FrameRows,
+    /// The cell at a row of the column with this header.
+    Cell(TextId),
+    ColumnStatistic(Statistic, TextId),
+    PrintFrameStatistic(Statistic),
+    /// Adds an array with this name to the next plot.
+    ArraySeries(TextId),
+    ColumnSeries { name: TextId, header: TextId },
+    FrameSeries,
+    Plot(PlotKind),
+}
+
+/// How a quad uses an array.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    /// The callee decides.
+    Lend,
+}
+
+/// The body of the shared and the mutable visitor of operands.
+macro_rules! visit_operands {
+    ($op:expr, $visit:ident, $again:ident, $iter:ident, $($borrow:tt)+) => {
+        match $op {
+            Op::Copy(a) | Op::Unary(_, a, _) | Op::Store(_, a) => $visit(a),
+            Op::Check(Check::Index(a, _) | Check::NonZero(a) | Check::Assigned(a), _) => $visit(a),
+            Op::Binary(_, a, b, _) | Op::Compare(_, a, b) => [a, b].into_iter().for_each($visit),
+            Op::Select(a, b, c) => [a, b, c].into_iter().for_each($visit),
+            Op::LoadElement(Element { base, index, .. }, _) => [base, index].into_iter().for_each($visit),
+            Op::StoreElement(Element { base, index, .. }, value, _) => [base, index, value].into_iter().for_each($visit),
+            Op::Check(Check::Full(view), _) | Op::MarkAssigned(view) => $visit($($borrow)+ view.start),
+            Op::Check(Check::Stack, _) | Op::Allocate(_) | Op::Release(_) => {}
+            Op::Call(call) => {
+                call.arguments.$iter().for_each(&mut *$visit);
+                call.arrays.$iter().for_each(|view| $visit($($borrow)+ view.start));
+            }
+            Op::Map(map) => {
+                map.inputs.$iter().for_each(|(_, view)| $visit($($borrow)+ view.start));
+                map.body.$iter().for_each(|quad| quad.op.$again($visit));
+                $visit($($borrow)+ map.value);
+                $visit($($borrow)+ map.output.start);
+            }
+            Op::Routine(call) => {
+                call.operands.$iter().for_each(&mut *$visit);
+                call.inputs.$iter().for_each(|view| $visit($($borrow)+ view.start));
+                call.output.$iter().for_each(|view| $visit($($borrow)+ view.start));
+            }
+            Op::Vector(vector) => {
+                $visit($($borrow)+ vector.first);
+                $visit($($borrow)+ vector.last);
+                vector.body.$iter().for_each(|quad| quad.op.$again($visit));
+            }
+        }
+    };
+}
+
+/// The body of the shared and the mutable visitor of arrays.
+macro_rules! visit_arrays {
+    ($op:expr, $visit:ident, $again:ident, $iter:ident, $($borrow:tt)+) => {
+        match $op {
+            Op::LoadElement(Element { array, .. }, _) | Op::Check(Check::Full(View { array, .. }), _) => {
+                $visit(array, Access::Read)
+            }
+            Op::StoreElement(Element { array, .. }, ..) | Op::MarkAssigned(View { array, .. }) => {
+                $visit(array, Access::Write)
+            }
+            Op::Allocate(array) | Op::Release(array) => $visit(array, Access::Write),
+            Op::Call(call) => call.arrays.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Lend)),
+            Op::Map(map) => {
+                map.inputs.$iter().for_each(|(_, view)| $visit($($borrow)+ view.array, Access::Read));
+                $visit($($borrow)+ map.output.array, Access::Write);
+            }
+            Op::Routine(call) => {
+                call.inputs.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Read));
+                call.output.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Write));
+            }
+            Op::Vector(vector) => vector.body.$iter().for_each(|quad| quad.op.$again($visit)),
+            Op::Copy(_) | Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => {}
+            Op::Store(..) | Op::Check(..) => {}
+        }
+    };
+}
+
+impl Op {
+    /// Visits all that the quad reads, in the bodies of maps and vector loops too.
+    pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
+        self.visit_operands(&mut |operand| visit(*operand));
+    }
+
+    pub fn each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        self.visit_operands_mut(&mut visit);
+    }
+
+    pub fn each_array(&self, mut visit: impl FnMut(ArrayId, Access)) {
+        self.visit_arrays(&mut |array, access| visit(*array, access));
+    }
+
+    pub fn each_array_mut(&mut self, mut visit: impl FnMut(&mut ArrayId, Access)) {
+        self.visit_arrays_mut(&mut visit);
+    }
+
+    fn visit_operands(&self, visit: &mut impl FnMut(&Operand)) {
+        visit_operands!(self, visit, visit_operands, iter, &)
+    }
+
+    fn visit_operands_mut(&mut self, visit: &mut impl FnMut(&mut Operand)) {
+        visit_operands!(self, visit, visit_operands_mut, iter_mut, &mut)
+    }
+
+    fn visit_arrays(&self, visit: &mut impl FnMut(&ArrayId, Access)) {
+        visit_arrays!(self, visit, visit_arrays, iter, &)
+    }
+
+    fn visit_arrays_mut(&mut self, visit: &mut impl FnMut(&mut ArrayId, Access)) {
+        visit_arrays!(self, visit, visit_arrays_mut, iter_mut, &mut)
+    }
+
+    /// The temps that are defined and used inside a map or a vector loop.
+    pub fn inner_temps_mut(&mut self) -> Vec<&mut Temp> {
+        let (mut temps, body): (Vec<_>, _) = match self {
+            Op::Map(map) => (map.inputs.iter_mut().map(|(temp, _)| temp).collect(), &mut map.body),
+            Op::Vector(vector) => (vec![&mut vector.counter], &mut vector.body),
+            _ => return Vec::new(),
+        };
+        temps.extend(body.iter_mut().filter_map(|quad| quad.result.as_mut()));
+        temps
+    }
+
+    /// Whether the quad only computes its result, and cannot fail.
+    pub fn is_pure(&self) -> bool {
+        match self {
+            Op::Unary(_, _, overflow) | Op::Binary(_, _, _, overflow) => !matches!(overflow, Overflow::Fails(_)),
+            Op::Copy(_) | Op::Compare(..) | Op::Select(..) | Op::LoadElement(_, None) => true,
+            _ => false,
+        }
+    }
+}
