@@ -1,0 +1,9 @@
+//! Tells honkc's build script where this crate's source is, as `DEP_HONK_RUNTIME_FOLDER`.
+//!
+//! A relative path would not do: once packaged, the two crates no longer lie in one tree.
+
+fn main() {
+    let folder = std::env::var("CARGO_MANIFEST_DIR").expect("cargo names the crate's folder");
+    println!("cargo::metadata=folder={folder}");
+    println!("cargo::rerun-if-changed=build.rs");
+}
