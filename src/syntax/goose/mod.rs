@@ -1,0 +1,35 @@
+//! Honk's goose syntax.
+
+mod tokens;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/syntax/goose/grammar.rs"
+);
+
+use super::Syntax;
+
+pub static SYNTAX: Syntax = Syntax {
+    name: "goose",
+    scan: tokens::scan,
+    grammar: |builder, input| grammar::ProgramParser::new().parse(builder, input),
+    vocabulary: tokens::VOCABULARY,
+    comment: Some("%% a comment"),
+    forms: &[
+        "Untitled name game HONK",
+        "pond WHOLE GOOSE a MOAR b HONK",
+        "task WHOLE GOOSE name HONK PART GOOSE a HONK OPEN FANCY GATE ... CLOSE FANCY GATE",
+        "Press y to honk OPEN FANCY GATE ... CLOSE FANCY GATE",
+        "HONK? a INFERIOR b HONK! OPEN FANCY GATE ... CLOSE FANCY GATE",
+        "HONK HONK a INFERIOR b HOONK OPEN FANCY GATE ... CLOSE FANCY GATE",
+        "inhales i AM 1 HOOOONK 10 HOONK OPEN FANCY GATE ... CLOSE FANCY GATE",
+        "GOT BELL value HONK",
+        "HO- a MOAR b -ONK HONK",
+        "SHOW ON TV \"text\" MOAR value HONK",
+        "HOOONK name OPEN GATE a MOAR b CLOSE GATE HONK",
+        "name AM value HONK",
+    ],
+    bad_character: "Syntax error at",
+    bad_grammar: "Syntax error at",
+};

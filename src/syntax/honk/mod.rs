@@ -1,0 +1,34 @@
+//! Honk's regular syntax.
+
+pub(super) mod tokens;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/syntax/honk/grammar.rs"
+);
+
+use super::Syntax;
+
+pub static SYNTAX: Syntax = Syntax {
+    name: "Honk",
+    scan: tokens::scan,
+    grammar: |builder, input| grammar::ProgramParser::new().parse(builder, input),
+    vocabulary: tokens::VOCABULARY,
+    comment: Some("%% a comment"),
+    forms: &[
+        "Program name;",
+        "var int a, v[10];",
+        "function int name(int a, float b) { ... }",
+        "main() { ... }",
+        "if (a < b) then { ... }",
+        "while (a < b) do { ... }",
+        "from (i = 1 to 10) do { ... }",
+        "return(value);",
+        "read(a, b);",
+        "print(\"text\", value);",
+        "name = value;",
+    ],
+    bad_character: "Syntax error at",
+    bad_grammar: "Syntax error at",
+};

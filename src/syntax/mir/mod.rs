@@ -1,0 +1,51 @@
+//! MIR.
+
+mod tokens;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/syntax/mir/grammar.rs"
+);
+
+use super::builder::{Builder, Input, Refusal};
+use super::{Syntax, Token};
+
+pub static SYNTAX: Syntax = Syntax {
+    name: "MIR",
+    scan: tokens::scan,
+    grammar: parse,
+    vocabulary: tokens::VOCABULARY,
+    comment: None,
+    forms: &[
+        "Program name;",
+        "VARS int: a, v[10];",
+        "function int name(int: a, float: b); { ... }",
+        "main() { ... }",
+        "if (a < b) then { ... }",
+        "while (a < b) do { ... }",
+        "for i = 0 to 10 do { ... }",
+        "return(value);",
+        "read(a, b);",
+        "write(\"text\", value);",
+        "plotxy(xs, ys);",
+        "name = value;",
+    ],
+    bad_character: "Syntax Error in",
+    bad_grammar: "Syntax Error in",
+};
+
+/// An expression may be a statement with no `;`, so a `(` or `-` after it could start the next one. The longest
+/// expression wins, which an LR grammar can only say if it is given two tokens for each.
+fn parse(builder: &mut Builder, input: Input) -> Result<(), Refusal> {
+    let mut previous = Token::Semicolon;
+    let mut told_apart = input.map(|(start, token, end)| {
+        previous = match token {
+            Token::LeftParen if previous == Token::Name => Token::Arguments,
+            Token::Minus if !previous.ends_operand() => Token::Negate,
+            _ => token,
+        };
+        (start, previous, end)
+    });
+    grammar::ProgramParser::new().parse(builder, &mut told_apart as Input)
+}

@@ -1,0 +1,88 @@
+//! Splits text into tokens.
+//!
+//! Each syntax has a logos lexer for its names, literals and comments. Its words and symbols are looked up in its
+//! vocabulary, which errors and the formatter also spell from. What is left is a mistake, and is a token too.
+
+use logos::Logos;
+
+use super::token::{Lexeme, Token, Vocabulary};
+use crate::source::Span;
+
+pub const CURLY_DOUBLE_QUOTES: [char; 3] = ['“', '”', '„'];
+const CURLY_SINGLE_QUOTES: [char; 3] = ['‘', '’', '‚'];
+
+pub fn scan<'t, L>(text: &'t str, vocabulary: Vocabulary, token_of: fn(L) -> Token) -> Vec<Lexeme>
+where
+    L: Logos<'t, Source = str, Extras = ()>,
+{
+    let mut lexemes = Vec::new();
+    let mut rest = skip_space(text);
+    while !rest.is_empty() {
+        let mut lexer = L::lexer(rest);
+        let (kind, length) = match lexer.next().and_then(Result::ok).map(token_of) {
+            Some(Token::Name) => (word(lexer.slice(), vocabulary), lexer.span().end),
+            Some(kind) => (kind, lexer.span().end),
+            None => any_comment(rest)
+                .map(|length| (Token::ForeignComment, length))
+                .or_else(|| symbol(rest, vocabulary))
+                .unwrap_or_else(|| mistake(rest)),
+        };
+        let start = text.len() - rest.len();
+        lexemes.push(Lexeme { kind, span: Span::new(start, start + length) });
+        rest = skip_space(&rest[length..]);
+    }
+    lexemes
+}
+
+/// Unicode's white space includes the no-break spaces.
+pub fn skip_space(text: &str) -> &str {
+    text.trim_start()
+}
+
+pub fn word_length(text: &str) -> usize {
+    text.find(|character: char| !character.is_alphanumeric() && character != '_').unwrap_or(text.len())
+}
+
+/// The length of the comment that starts `text`, in the manner of any language that a user may know.
+pub fn any_comment(text: &str) -> Option<usize> {
+    let through = |close: &str| text[2..].find(close).map_or(text.len(), |inside| inside + 4);
+    match text.as_bytes() {
+        [b'#', b'|', ..] => Some(through("|#")),
+        [b'/', b'*', ..] => Some(through("*/")),
+        [b'#', ..] | [b'/', b'/', ..] | [b'%', b'%', ..] => Some(line_length(text)),
+        _ => None,
+    }
+}
+
+fn line_length(text: &str) -> usize {
+    text.find('\n').unwrap_or(text.len())
+}
+
+fn word(text: &str, vocabulary: Vocabulary) -> Token {
+    vocabulary.iter().find(|&&(spelling, _)| spelling == text).map_or(Token::Name, |&(_, token)| token)
+}
+
+fn symbol(text: &str, vocabulary: Vocabulary) -> Option<(Token, usize)> {
+    let first = text.as_bytes()[0];
+    let matches =
+        vocabulary.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first && text.starts_with(spelling));
+    matches.map(|&(spelling, token)| (token, spelling.len())).max_by_key(|&(_, length)| length)
+}
+
+/// Takes as much as was probably meant to be one token, so that it gives one error.
+fn mistake(text: &str) -> (Token, usize) {
+    let first = text.chars().next().expect("the scan stops at the end of the text");
+    let (opening, rest) = text.split_at(first.len_utf8());
+    let quoted = |straight: char, curly: [char; 3]| {
+        let end = rest.char_indices().find(|&(_, c)| c == '\n' || c == straight || curly.contains(&c));
+        let closed = end.filter(|&(_, c)| c != '\n').map(|(offset, quote)| offset + quote.len_utf8());
+        opening.len() + closed.unwrap_or_else(|| word_length(rest))
+    };
+    match first {
+        '"' => (Token::UnclosedText, line_length(text)),
+        '\'' => (Token::BadChar, quoted('\'', CURLY_SINGLE_QUOTES)),
+        _ if CURLY_DOUBLE_QUOTES.contains(&first) => (Token::CurlyQuoted, quoted('"', CURLY_DOUBLE_QUOTES)),
+        _ if CURLY_SINGLE_QUOTES.contains(&first) => (Token::CurlyQuoted, quoted('\'', CURLY_SINGLE_QUOTES)),
+        _ => (Token::Illegal, opening.len()),
+    }
+}
