@@ -1,0 +1,223 @@
+//! What is measured: every program with its input, its peer and its target.
+
+use crate::tools::Tool;
+
+/// Each scalar program with its input for native code and its smaller input for the interpreters.
+const SCALAR: [(&str, &str, &str); 16] = [
+    ("fibonacci.txt", "42", "31"),
+    ("queens.txt", "13", "11"),
+    ("sieve.txt", "5000000 30", "1000000 3"),
+    ("quicksort.txt", "4000000", "150000"),
+    ("mandelbrot.txt", "1200 400", "250 200"),
+    ("nbody.txt", "16 600000", "16 5000"),
+    ("knapsack.txt", "5000 100000", "300 10000"),
+    ("collatz.txt", "1500000", "50000"),
+    ("life.txt", "256 800", "128 50"),
+    ("matmul.txt", "300 20", "150 2"),
+    ("modular.txt", "2000000", "80000"),
+    ("subsequence.txt", "2000 50", "1000 3"),
+    ("floyd.txt", "800", "200"),
+    ("search.txt", "100000 4000000", "100000 150000"),
+    ("heat.txt", "300 4000", "150 120"),
+    ("coprime.txt", "5000", "1500"),
+];
+
+/// Programs of the scalar set in the other languages. Each takes the input of its Honk twin.
+const SIBLINGS: [&str; 4] = ["mandelbrot.ppp", "floyd.duck", "queens.yaccp.txt", "knapsack.mir.txt"];
+
+/// How far two floats may differ, relative to their size, where the two sides add in different orders.
+const KERNEL_TOLERANCE: f64 = 1e-7;
+
+/// Benchmarks that share a peer and a target.
+pub struct Section {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub ours: Tool,
+    pub peer: Tool,
+    pub target: Target,
+    /// The relative difference allowed between floats of the two outputs.
+    pub tolerance: f64,
+    pub benchmarks: Vec<Benchmark>,
+}
+
+/// The most that honkc may take. A ratio is its time over the peer's.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// A ratio for each benchmark.
+    Each(f64),
+    /// A ratio for the geometric mean, and perhaps another for each benchmark.
+    Mean { mean: f64, each: Option<f64> },
+    /// A multiple of honkc's own time and memory on a program of a tenth of the lines.
+    Growth(f64),
+}
+
+pub struct Benchmark {
+    pub program: Program,
+    pub input: Input,
+}
+
+#[derive(Clone, Copy)]
+pub enum Program {
+    /// A file of `benches/programs`. Its twins have the same name up to the first dot.
+    File(&'static str),
+    /// A generated program of this many lines.
+    Lines(usize),
+}
+
+/// What a program gets on standard input.
+#[derive(Clone, Copy)]
+pub enum Input {
+    Line(&'static str),
+    /// A count, then that many ints.
+    Ints(usize),
+    /// A count, then that many floats.
+    Floats(usize),
+    /// A CSV file of this many rows.
+    Table(usize),
+}
+
+impl Benchmark {
+    pub fn name(&self) -> String {
+        match self.program {
+            Program::File(file) => file.trim_end_matches(".txt").to_owned(),
+            Program::Lines(lines) => format!("{lines}_lines"),
+        }
+    }
+}
+
+pub fn sections() -> Vec<Section> {
+    vec![
+        Section {
+            name: "scalar",
+            title: "Scalar and indexed code",
+            ours: Tool::Native,
+            peer: Tool::C,
+            target: Target::Mean { mean: 1.2, each: Some(2.0) },
+            tolerance: 0.0,
+            benchmarks: with_lines(SCALAR.map(|(file, full, _)| (file, full))),
+        },
+        Section {
+            tolerance: KERNEL_TOLERANCE,
+            ..against_numpy(
+                "kernels",
+                "Large float matrices",
+                1.0,
+                [("product.txt", "30"), ("inverse.txt", "15"), ("determinant.txt", "80")],
+            )
+        },
+        against_numpy("exact", "Int matrix product", 1.0 / 5.0, [("int_product.txt", "40")]),
+        against_numpy(
+            "elementwise",
+            "Element-wise expressions",
+            1.0 / 3.0,
+            [("blend_floats.txt", "1000"), ("blend_ints.txt", "1000")],
+        ),
+        Section {
+            tolerance: KERNEL_TOLERANCE,
+            ..against_numpy(
+                "small",
+                "Small matrices in a loop",
+                1.0 / 50.0,
+                [("kalman_2x2.txt", "80000"), ("polar_4x4.txt", "80000"), ("normal_6x6.txt", "80000")],
+            )
+        },
+        Section {
+            name: "text",
+            title: "Reading and printing a million numbers",
+            ours: Tool::Native,
+            peer: Tool::C,
+            target: Target::Each(0.5),
+            tolerance: 0.0,
+            benchmarks: vec![
+                Benchmark { program: Program::File("reverse_ints.txt"), input: Input::Ints(1_000_000) },
+                Benchmark { program: Program::File("reverse_floats.txt"), input: Input::Floats(1_000_000) },
+            ],
+        },
+        Section {
+            name: "csv",
+            title: "Loading a million CSV rows",
+            ours: Tool::Native,
+            peer: Tool::Pandas,
+            target: Target::Each(1.0),
+            tolerance: KERNEL_TOLERANCE,
+            benchmarks: vec![Benchmark { program: Program::File("sales.yaccp.txt"), input: Input::Table(1_000_000) }],
+        },
+        Section {
+            name: "siblings",
+            title: "The sibling languages",
+            ours: Tool::Native,
+            peer: Tool::HonkTwin,
+            target: Target::Each(1.1),
+            tolerance: 0.0,
+            benchmarks: with_lines(SIBLINGS.map(|file| (file, input_of_twin(file)))),
+        },
+        Section {
+            name: "interp",
+            title: "The VM on the scalar set",
+            ours: Tool::Interp,
+            peer: Tool::Python,
+            target: Target::Mean { mean: 0.5, each: None },
+            tolerance: 0.0,
+            benchmarks: with_lines(SCALAR.map(|(file, _, small)| (file, small))),
+        },
+        Section {
+            name: "build",
+            title: "Source to executable",
+            ours: Tool::NativeBuild,
+            peer: Tool::CBuild("-O2"),
+            target: Target::Each(1.0),
+            tolerance: 0.0,
+            benchmarks: fifty_line_programs(),
+        },
+        Section {
+            name: "start",
+            title: "Compiling in memory and running",
+            ours: Tool::InMemory,
+            peer: Tool::CBuild("-O0"),
+            target: Target::Each(1.0 / 3.0),
+            tolerance: 0.0,
+            benchmarks: fifty_line_programs(),
+        },
+        Section {
+            name: "scale",
+            title: "Building large programs",
+            ours: Tool::NativeBuild,
+            peer: Tool::CBuild("-O0"),
+            target: Target::Growth(12.0),
+            tolerance: 0.0,
+            benchmarks: [1_000, 10_000, 100_000]
+                .map(|lines| Benchmark { program: Program::Lines(lines), input: Input::Line("7") })
+                .into(),
+        },
+    ]
+}
+
+/// The name that a program shares with its twins.
+pub fn stem(file: &str) -> &str {
+    file.split_once('.').map_or(file, |(stem, _)| stem)
+}
+
+fn against_numpy(
+    name: &'static str,
+    title: &'static str,
+    target: f64,
+    programs: impl IntoIterator<Item = (&'static str, &'static str)>,
+) -> Section {
+    let (target, benchmarks) = (Target::Each(target), with_lines(programs));
+    Section { name, title, ours: Tool::Native, peer: Tool::NumPy, target, tolerance: 0.0, benchmarks }
+}
+
+/// Inputs so small that running the program takes no time beside compiling it.
+fn fifty_line_programs() -> Vec<Benchmark> {
+    with_lines([("quicksort.txt", "10"), ("life.txt", "8 2")])
+}
+
+fn with_lines(programs: impl IntoIterator<Item = (&'static str, &'static str)>) -> Vec<Benchmark> {
+    let benchmark = |(file, line)| Benchmark { program: Program::File(file), input: Input::Line(line) };
+    programs.into_iter().map(benchmark).collect()
+}
+
+fn input_of_twin(sibling: &str) -> &'static str {
+    let twin = SCALAR.iter().find(|(file, ..)| stem(file) == stem(sibling));
+    twin.expect("a sibling is named after a program of the scalar set").1
+}
