@@ -1,6 +1,7 @@
 //! An ahead-of-time compiler for Honk, Patito++, BigDuck, YACCP and MIR.
 
 pub mod diagnostic;
+pub mod format;
 pub mod index;
 pub mod limits;
 pub mod source;

@@ -117,6 +117,16 @@ impl Token {
         matches!(self, Self::IntType | Self::FloatType | Self::CharType | Self::BoolType | Self::DataframeType)
     }
 
+    pub(crate) fn is_comparison(self) -> bool {
+        use Token::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+    }
+
+    pub(crate) fn is_infix(self) -> bool {
+        use Token::*;
+        self.is_comparison() || matches!(self, Plus | Minus | Times | Divide | Remainder | Dot | And | Or)
+    }
+
     pub(crate) fn is_postfix(self) -> bool {
         matches!(self, Self::Determinant | Self::Transpose | Self::Inverse)
     }

@@ -15,7 +15,7 @@ pub fn scan(text: &str) -> Vec<Lexeme> {
     let mut lexemes = Vec::new();
     let mut rest = words.as_slice();
     while let [first, ..] = rest {
-        let (kind, length) = phrase(text, &lexemes, rest).unwrap_or((first.kind, 1));
+        let (kind, length) = phrase(text, &lexemes, rest).unwrap_or_else(|| (lone_word(text, first), 1));
         lexemes.push(Lexeme { kind, span: first.span.to(rest[length - 1].span) });
         rest = &rest[length..];
     }
@@ -44,6 +44,13 @@ fn phrase(text: &str, before: &[Lexeme], words: &[Lexeme]) -> Option<(Token, usi
             }
     };
     PHRASES.get(spelt(words.first()?))?.iter().find(fits).map(|(parts, token)| (*token, parts.len()))
+}
+
+/// Of the words that make up phrases, only those in lower case are free as names.
+fn lone_word(text: &str, word: &Lexeme) -> Token {
+    let spelling = &text[word.span.range()];
+    let in_phrase = || PHRASES.values().flatten().any(|(parts, _)| parts.contains(&spelling));
+    if spelling.starts_with(char::is_uppercase) && in_phrase() { Reserved } else { word.kind }
 }
 
 fn starts_operand(text: &str, words: &[Lexeme]) -> bool {
