@@ -27,6 +27,13 @@ impl Fault {
         Self::new(format!("out of memory: {bytes} more bytes are needed"))
     }
 
+    /// What could not be done, and the system's reason without its error number.
+    #[cold]
+    pub fn from_io(failure: &str, error: &std::io::Error) -> Self {
+        let reason = error.to_string();
+        Self::new(format!("{failure}: {}", reason.split(" (os error").next().unwrap_or_default()))
+    }
+
     /// Nobody reads the output any more, so the program ends without a word.
     #[cold]
     pub fn closed_pipe() -> Self {

@@ -4,3 +4,6 @@
 
 pub mod fault;
 pub mod value;
+pub mod console;
+pub mod plot;
+pub mod text;

@@ -1,0 +1,111 @@
+//! Which words of input are values of each type, and what is wrong with the others.
+
+use std::num::IntErrorKind;
+
+use super::ReadStyle;
+use crate::text::{excerpt, is_blank};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Type {
+    Int,
+    Float,
+    Char,
+    Bool,
+}
+
+impl Type {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::Char => "char",
+            Self::Bool => "bool",
+        }
+    }
+}
+
+/// The stored form of a type that can be read.
+pub trait Readable: Copy {
+    const TYPE: Type;
+
+    fn parse(word: &str, style: ReadStyle) -> Option<Self>;
+}
+
+impl Readable for i64 {
+    const TYPE: Type = Type::Int;
+
+    #[inline]
+    fn parse(word: &str, _: ReadStyle) -> Option<Self> {
+        word.parse().ok()
+    }
+}
+
+impl Readable for f64 {
+    const TYPE: Type = Type::Float;
+
+    /// `inf` and `nan` are floats too, since programs print them. The NaN is always quiet.
+    #[inline]
+    fn parse(word: &str, _: ReadStyle) -> Option<Self> {
+        word.parse().ok()
+    }
+}
+
+impl Readable for u32 {
+    const TYPE: Type = Type::Char;
+
+    fn parse(word: &str, style: ReadStyle) -> Option<Self> {
+        let mut characters = word.chars();
+        let first = characters.next()?;
+        (style != ReadStyle::Strict || characters.next().is_none()).then_some(first.into())
+    }
+}
+
+impl Readable for u8 {
+    const TYPE: Type = Type::Bool;
+
+    fn parse(word: &str, style: ReadStyle) -> Option<Self> {
+        let is = |name, hashed| word.eq_ignore_ascii_case(name) || (style == ReadStyle::HashBools && word == hashed);
+        let is_true = is("true", "#t");
+        (is_true || is("false", "#f")).then_some(is_true.into())
+    }
+}
+
+/// Why some input is invalid.
+pub struct Complaint {
+    pub problem: String,
+    pub advice: Option<&'static str>,
+}
+
+impl Complaint {
+    #[cold]
+    pub fn about_word(word: &str, wanted: Type) -> Self {
+        let problem = format!("`{}` is not a valid {}", excerpt(word), wanted.name());
+        Self { problem, advice: advice(word, wanted) }
+    }
+}
+
+fn advice(word: &str, wanted: Type) -> Option<&'static str> {
+    let is_out_of_range = word
+        .parse::<i64>()
+        .is_err_and(|error| matches!(error.kind(), IntErrorKind::PosOverflow | IntErrorKind::NegOverflow));
+    Some(match wanted {
+        _ if word.contains('\0') => "the input is binary, or UTF-16 without a byte-order mark; save it as UTF-8",
+        Type::Char => "a char is a single character",
+        Type::Bool => "a bool is `true` or `false`",
+        Type::Int if has_decimal_comma(word) => "an int has no decimal point, decimal comma or thousands separator",
+        Type::Float if has_decimal_comma(word) => USE_DECIMAL_POINT,
+        Type::Int if is_out_of_range => "it is outside the range -9223372036854775808 to 9223372036854775807",
+        Type::Int if word.parse::<f64>().is_ok_and(f64::is_finite) => "an int has no decimal point or exponent",
+        _ if word.contains([',', ';']) => "separate single values with spaces or line ends",
+        _ if word.contains(is_blank) => "a comma or semicolon must stand between all the values of a line, or none",
+        _ if word.starts_with(['−', '–']) => "write the minus sign as `-`",
+        _ if word.starts_with(['"', '\'']) => "write a number without quotes",
+        _ => return None,
+    })
+}
+
+pub const USE_DECIMAL_POINT: &str = "write a decimal point, not a comma, and no thousands separator";
+
+pub fn has_decimal_comma(text: &str) -> bool {
+    text.as_bytes().windows(3).any(|bytes| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']))
+}

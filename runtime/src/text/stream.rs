@@ -1,0 +1,100 @@
+//! Decodes text that arrives in pieces. It needs no encoding library, so the lean runtime can have it.
+
+use super::LineEnds;
+
+/// What the bytes 0x80 to 0x9F mean in Windows-1252. All others mean the code point of their own value.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    /// UTF-8, but a byte that is no part of a valid sequence is Windows-1252.
+    Bytes,
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+/// A byte-order mark stays in the text, where it counts as a blank.
+#[derive(Default)]
+pub struct Decoder {
+    encoding: Option<Encoding>,
+    /// The first bytes of a character whose others have not come yet.
+    unfinished: Vec<u8>,
+    line_ends: LineEnds,
+}
+
+impl Decoder {
+    /// How many bytes of text one byte of input can become.
+    pub const GROWTH: usize = 3;
+
+    pub fn push(&mut self, piece: &[u8], text: &mut String) {
+        let joined;
+        let bytes = if self.unfinished.is_empty() {
+            piece
+        } else {
+            joined = [&self.unfinished, piece].concat();
+            &joined
+        };
+        self.encoding = self.encoding.or(match bytes {
+            [] | [0xff] | [0xfe] => None,
+            [0xff, 0xfe, ..] => Some(Encoding::Utf16(u16::from_le_bytes)),
+            [0xfe, 0xff, ..] => Some(Encoding::Utf16(u16::from_be_bytes)),
+            _ => Some(Encoding::Bytes),
+        });
+        let unfinished = match self.encoding {
+            None => bytes,
+            Some(Encoding::Bytes) => self.push_bytes(bytes, text),
+            Some(Encoding::Utf16(unit)) => self.push_utf16(bytes, unit, text),
+        };
+        self.unfinished = unfinished.to_vec();
+    }
+
+    /// Ends the input.
+    pub fn finish(&mut self, text: &mut String) {
+        let unfinished = std::mem::take(&mut self.unfinished);
+        match self.encoding {
+            Some(Encoding::Utf16(_)) => text.extend(unfinished.first().map(|_| char::REPLACEMENT_CHARACTER)),
+            _ => text.extend(unfinished.into_iter().map(windows_1252)),
+        }
+    }
+
+    fn push_bytes<'a>(&mut self, mut bytes: &'a [u8], text: &mut String) -> &'a [u8] {
+        loop {
+            let error = match str::from_utf8(bytes) {
+                Ok(valid) => {
+                    self.line_ends.push(valid, text);
+                    return &[];
+                }
+                Err(error) => error,
+            };
+            let (valid, rest) = bytes.split_at(error.valid_up_to());
+            self.line_ends.push(str::from_utf8(valid).unwrap_or_default(), text);
+            if error.error_len().is_none() {
+                return rest;
+            }
+            self.push_char(windows_1252(rest[0]), text);
+            bytes = &rest[1..];
+        }
+    }
+
+    fn push_utf16<'a>(&mut self, bytes: &'a [u8], unit: fn([u8; 2]) -> u16, text: &mut String) -> &'a [u8] {
+        let mut pairs = bytes.as_chunks().0;
+        if let [whole @ .., last] = pairs
+            && (0xd800..0xdc00).contains(&unit(*last))
+        {
+            // A leading surrogate waits for its partner.
+            pairs = whole;
+        }
+        for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+            self.push_char(character.unwrap_or(char::REPLACEMENT_CHARACTER), text);
+        }
+        &bytes[2 * pairs.len()..]
+    }
+
+    fn push_char(&mut self, character: char, text: &mut String) {
+        self.line_ends.push(character.encode_utf8(&mut [0; 4]), text);
+    }
+}
+
+fn windows_1252(byte: u8) -> char {
+    let special = byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into()));
+    special.unwrap_or(byte.into())
+}
