@@ -3,6 +3,9 @@
 //! This crate is an internal part of honkc and has no stable interface.
 
 pub mod fault;
+pub mod matrix;
+mod scratch;
+pub mod statistics;
 pub mod value;
 pub mod console;
 pub mod plot;

@@ -1,0 +1,63 @@
+//! Matrix kernels, shared by the VM and native code so that both get the same bits.
+//!
+//! A matrix is a row-major slice of exactly its size. An output may hold anything on entry and is never read.
+//! Results depend on the operands and the processor alone: not on addresses, timing or the number of threads.
+
+#[cfg(feature = "full")]
+mod float;
+#[cfg(feature = "full")]
+mod int;
+mod pivots;
+pub mod small;
+#[cfg(all(test, feature = "full"))]
+mod tests;
+#[cfg(feature = "full")]
+mod threads;
+mod transpose;
+mod wide_sum;
+#[cfg(feature = "full")]
+mod workspace;
+
+pub use transpose::transpose;
+#[cfg(feature = "full")]
+pub use {
+    float::{determinant_float, inverse_float, product_float},
+    int::{determinant_int, determinant_int_as_float, inverse_int, product_int},
+};
+
+use crate::fault::Fault;
+
+/// The product of a `rows` x `inner` and an `inner` x `columns` matrix.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ProductShape {
+    pub rows: usize,
+    pub inner: usize,
+    pub columns: usize,
+    /// The left operand is stored as its transpose, `inner` x `rows`.
+    pub left_transposed: bool,
+    /// The right operand is stored as its transpose, `columns` x `inner`.
+    pub right_transposed: bool,
+}
+
+impl ProductShape {
+    /// Whether the kernels in [`small`] take this shape.
+    pub fn is_small(self) -> bool {
+        self.rows.max(self.inner).max(self.columns) <= small::LIMIT
+    }
+}
+
+#[cold]
+fn singular() -> Fault {
+    Fault::new("This matrix can't be inverted").with_help("it is singular: its determinant is zero")
+}
+
+#[cold]
+fn overflow(what: &str) -> Fault {
+    Fault::new(format!("int overflow: {what} does not fit in 64 bits"))
+        .with_help("a float matrix gives a rounded result of any size")
+}
+
+#[cold]
+fn product_overflow() -> Fault {
+    overflow("an element of the matrix product")
+}

@@ -1,0 +1,172 @@
+//! Kernels for matrices of at most [`LIMIT`] rows and columns. Each size has its own unrolled code, and none allocates.
+
+use std::array;
+
+use super::wide_sum::{narrow_dot, product_by_elements};
+use super::{ProductShape, pivots};
+use crate::fault::Result;
+
+/// The largest dimension of a small matrix.
+pub const LIMIT: usize = 8;
+
+/// An array with `$entry` for each size from 1 to [`LIMIT`], which it sees as the constant `$size`.
+macro_rules! for_each_size {
+    ($size:ident => $entry:expr) => {
+        for_each_size!($size in [1, 2, 3, 4, 5, 6, 7, 8] => $entry)
+    };
+    ($size:ident in [$($value:literal),*] => $entry:expr) => {
+        [$({
+            const $size: usize = $value;
+            $entry
+        }),*]
+    };
+}
+#[cfg(feature = "full")]
+pub(super) use for_each_size;
+
+/// Each element is `l0*r0 + l1*r1 + ...`, summed from the left and never fused, so inlined code can match it.
+#[inline]
+pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) {
+    type Kernel = fn(&mut [f64], &[f64], &[f64], &ProductShape);
+    static KERNELS: [[Kernel; LIMIT]; LIMIT] =
+        for_each_size!(INNER => for_each_size!(COLUMNS => sized_product_float::<INNER, COLUMNS>));
+    KERNELS[shape.inner - 1][shape.columns - 1](out, left, right, &shape);
+}
+
+/// The exact product, or an overflow fault.
+#[inline]
+pub fn product_int(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
+    type Kernel = fn(&mut [i64], &[i64], &[i64], &ProductShape) -> Option<()>;
+    static KERNELS: [Kernel; LIMIT] = for_each_size!(INNER => narrow_product_int::<INNER>);
+    match KERNELS[shape.inner - 1](out, left, right, &shape) {
+        Some(()) => Ok(()),
+        None => product_by_elements(out, left, right, shape),
+    }
+}
+
+#[inline]
+pub fn determinant_float(matrix: &[f64], n: usize) -> f64 {
+    static KERNELS: [fn(&[f64]) -> f64; LIMIT] = for_each_size!(N => sized_determinant::<N>);
+    KERNELS[n - 1](matrix)
+}
+
+#[inline]
+pub fn inverse_float(out: &mut [f64], matrix: &[f64], n: usize) -> Result<()> {
+    try_inverse(out, matrix, n).ok_or_else(super::singular)
+}
+
+/// `None` if a pivot is zero.
+#[inline]
+pub(super) fn try_inverse(out: &mut [f64], matrix: &[f64], n: usize) -> Option<()> {
+    type Kernel = fn(&mut [f64], &[f64]) -> Option<()>;
+    static KERNELS: [Kernel; LIMIT] = for_each_size!(N => sized_inverse::<N>);
+    KERNELS[n - 1](out, matrix)
+}
+
+fn sized_product_float<const INNER: usize, const COLUMNS: usize>(
+    out: &mut [f64],
+    left: &[f64],
+    right: &[f64],
+    shape: &ProductShape,
+) {
+    let right = &right[..INNER * COLUMNS];
+    let right: &[[f64; COLUMNS]; INNER] = if shape.right_transposed {
+        &array::from_fn(|step| array::from_fn(|column| right[column * INNER + step]))
+    } else {
+        as_rows(right)
+    };
+    for (row, out) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().enumerate() {
+        let left = line::<_, INNER>(left, row, shape.rows, shape.left_transposed);
+        let mut sums = right[0].map(|element| left[0] * element);
+        for step in 1..INNER {
+            sums = array::from_fn(|column| sums[column] + left[step] * right[step][column]);
+        }
+        *out = sums;
+    }
+}
+
+/// `None` if an intermediate value overflows.
+fn narrow_product_int<const INNER: usize>(
+    out: &mut [i64],
+    left: &[i64],
+    right: &[i64],
+    shape: &ProductShape,
+) -> Option<()> {
+    for column in 0..shape.columns {
+        let right = line::<_, INNER>(right, column, shape.columns, !shape.right_transposed);
+        for row in 0..shape.rows {
+            let left = line::<_, INNER>(left, row, shape.rows, shape.left_transposed);
+            out[row * shape.columns + column] = narrow_dot((0..INNER).map(|step| (left[step], right[step])))?;
+        }
+    }
+    Some(())
+}
+
+/// One of the `count` lines of a matrix, which are stored either one after another or `interleaved`.
+#[inline(always)]
+fn line<T: Copy, const LENGTH: usize>(matrix: &[T], index: usize, count: usize, interleaved: bool) -> [T; LENGTH] {
+    if interleaved { array::from_fn(|step| matrix[step * count + index]) } else { matrix.as_chunks().0[index] }
+}
+
+#[inline(always)]
+fn as_rows<const ROWS: usize, const COLUMNS: usize>(matrix: &[f64]) -> &[[f64; COLUMNS]; ROWS] {
+    matrix.as_chunks().0.first_chunk().expect("the slice holds the whole matrix")
+}
+
+fn sized_determinant<const N: usize>(matrix: &[f64]) -> f64 {
+    let mut upper = *as_rows::<N, N>(matrix);
+    let Some(sign) = eliminate(&mut upper, &mut [[]; N]) else { return 0.0 };
+    pivots::product(sign, array::from_fn::<_, N, _>(|step| upper[step][step]).into_iter())
+}
+
+/// Solves `matrix * inverse = identity`, as LAPACK's `gesv` does.
+fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> {
+    let mut upper = *as_rows::<N, N>(matrix);
+    let mut inverse: [[f64; N]; N] = array::from_fn(|row| array::from_fn(|column| f64::from(row == column)));
+    eliminate(&mut upper, &mut inverse)?;
+    for_each_size!(STEP => if STEP <= N {
+        let row = N - STEP;
+        for solved in (row + 1..N).rev() {
+            inverse[row] = minus_multiple(inverse[row], upper[row][solved], inverse[solved]);
+        }
+        // Adding zero turns the -0.0 of a negative pivot into 0.0.
+        inverse[row] = inverse[row].map(|element| element / upper[row][row] + 0.0);
+    });
+    out.copy_from_slice(inverse.as_flattened());
+    Some(())
+}
+
+/// Gaussian elimination with partial pivoting, which treats the rows of `beside` alike.
+///
+/// Gives the sign of the row permutation, or `None` if a pivot is zero. The steps are written out by the macro so that
+/// every index is a constant and the rows can stay in registers.
+#[inline(always)]
+fn eliminate<const N: usize, const M: usize>(matrix: &mut [[f64; N]; N], beside: &mut [[f64; M]; N]) -> Option<f64> {
+    let mut sign = 1.0;
+    for_each_size!(STEP => if STEP <= N {
+        let top = STEP - 1;
+        for row in STEP..N {
+            if pivots::magnitude(matrix[row][top]) > pivots::magnitude(matrix[top][top]) {
+                (matrix[top], matrix[row]) = (matrix[row], matrix[top]);
+                (beside[top], beside[row]) = (beside[row], beside[top]);
+                sign = -sign;
+            }
+        }
+        if matrix[top][top] == 0.0 {
+            return None;
+        }
+        for row in STEP..N {
+            let factor = matrix[row][top] / matrix[top][top];
+            for column in STEP..N {
+                matrix[row][column] -= factor * matrix[top][column];
+            }
+            beside[row] = minus_multiple(beside[row], factor, beside[top]);
+        }
+    });
+    Some(sign)
+}
+
+#[inline(always)]
+fn minus_multiple<const N: usize>(row: [f64; N], factor: f64, other: [f64; N]) -> [f64; N] {
+    array::from_fn(|column| row[column] - factor * other[column])
+}

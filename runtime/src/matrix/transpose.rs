@@ -1,0 +1,30 @@
+//! Transposition.
+
+/// The rows of the input that are read side by side. So few stay in the cache whatever their distance.
+const BAND: usize = 8;
+/// The rows of the output that are written before moving on, which bounds the pages in use.
+const TILE: usize = 64;
+
+/// Writes the transpose of the `rows` x `columns` matrix to `out`.
+pub fn transpose<T: Copy>(out: &mut [T], matrix: &[T], rows: usize, columns: usize) {
+    if rows == 1 || columns == 1 {
+        return out.copy_from_slice(matrix);
+    }
+    let banded_rows = rows - rows % BAND;
+    for first_column in (0..columns).step_by(TILE) {
+        let width = TILE.min(columns - first_column);
+        let out = &mut out[first_column * rows..][..width * rows];
+        let piece = |row: usize| &matrix[row * columns + first_column..][..width];
+        for first_row in (0..banded_rows).step_by(BAND) {
+            let band: [&[T]; BAND] = std::array::from_fn(|row| piece(first_row + row));
+            for column in 0..width {
+                out[column * rows + first_row..][..BAND].copy_from_slice(&band.map(|row| row[column]));
+            }
+        }
+        for row in banded_rows..rows {
+            for (column, &element) in piece(row).iter().enumerate() {
+                out[column * rows + row] = element;
+            }
+        }
+    }
+}
