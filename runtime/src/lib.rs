@@ -6,6 +6,8 @@ pub mod fault;
 pub mod matrix;
 mod scratch;
 pub mod statistics;
+#[cfg(feature = "full")]
+pub mod frame;
 pub mod value;
 pub mod console;
 pub mod plot;

@@ -1,32 +1,12 @@
 //! Text as editors and spreadsheets save it, turned into UTF-8 with LF line ends.
 
+#[cfg(feature = "full")]
+mod file;
 mod stream;
 
-pub(crate) use stream::Decoder;
-
-/// Decodes a whole file: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
-///
-/// The result has LF line ends and no byte-order mark.
 #[cfg(feature = "full")]
-pub fn decode(bytes: Vec<u8>) -> String {
-    use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-
-    let mut bytes = bytes;
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-    bytes.drain(..mark);
-    let transcode = |from: &'static Encoding, bytes: &[u8]| from.decode_without_bom_handling(bytes).0.into_owned();
-    let text = if encoding == UTF_8 {
-        String::from_utf8(bytes).unwrap_or_else(|error| transcode(WINDOWS_1252, error.as_bytes()))
-    } else {
-        transcode(encoding, &bytes)
-    };
-    if !text.contains('\r') {
-        return text;
-    }
-    let mut unified = String::with_capacity(text.len());
-    LineEnds::default().push(&text, &mut unified);
-    unified
-}
+pub use file::{decode, try_decode};
+pub(crate) use stream::Decoder;
 
 /// Turns CRLF and CR into LF, also where the two halves of a CRLF arrive apart.
 #[derive(Default)]
@@ -62,7 +42,8 @@ pub(crate) fn excerpt(text: &str) -> String {
     for (count, character) in text.chars().enumerate() {
         match character {
             _ if count == LONGEST => return shown + "...",
-            _ if character.is_control() => shown.extend(character.escape_default()),
+            // The last two are not characters, and an SVG file must not hold them.
+            '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => shown.extend(character.escape_default()),
             _ => shown.push(character),
         }
     }

@@ -1,0 +1,152 @@
+//! Draws a figure as SVG, with plotters.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::axis::{Axis, DIGIT_WIDTH, Extent};
+use super::figure::{Figure, Graph, Histogram, Series, points};
+use super::thin;
+use crate::fault::{Fault, Result};
+use crate::text::excerpt;
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Axis, Axis>>;
+type Drawn<T = ()> = std::result::Result<T, DrawingAreaErrorKind<std::io::Error>>;
+
+const PAGE: (u32, u32) = (800, 520);
+/// One of several histograms.
+const PANEL: (u32, u32) = (480, 340);
+const MARGIN: u32 = 20;
+/// Beside each axis, for its tick marks and its name.
+const LABEL_ROOM: u32 = 50;
+const LEGEND_ROW: u32 = 22;
+const LEGEND_ROWS: usize = ((PAGE.1 - 2 * MARGIN) / LEGEND_ROW) as usize;
+const LEGEND_KEY: i32 = 24;
+const DOT_RADIUS: u32 = 3;
+/// How many points a plot draws before it leaves out those that others cover, and the least share of one series.
+const POINT_BUDGET: usize = 10_000;
+const LEAST_BUDGET: usize = 1_000;
+
+const TICK_FONT: (&str, u32) = ("sans-serif", 15);
+const NAME_FONT: (&str, u32) = ("sans-serif", 18);
+const GRID: RGBColor = RGBColor(228, 228, 228);
+/// Okabe and Ito's colours, which stay distinct with every common kind of colour blindness.
+const COLOURS: [RGBColor; 7] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+];
+
+pub fn svg(figure: &Figure) -> Result<String> {
+    let mut text = String::new();
+    let drawn = match figure {
+        Figure::Points(graph) => draw_graph(&mut text, graph),
+        Figure::Histograms(histograms) => draw_histograms(&mut text, histograms),
+    };
+    drawn.map(|()| text).map_err(|error| Fault::new(format!("cannot draw the plot: {error}")))
+}
+
+fn draw_graph(text: &mut String, graph: &Graph) -> Drawn {
+    let listed = if graph.is_table { graph.ys } else { &[] };
+    let legend_width = legend_column_width(listed) * listed.len().div_ceil(LEGEND_ROWS) as u32;
+    let page = blank_page(text, (PAGE.0 + legend_width, PAGE.1))?;
+    let (area, legend) = page.split_horizontally(PAGE.0);
+    let extents = [graph.x_extent, graph.y_extent].map(Extent::with_margin);
+    let chart = draw_axes(&area, extents, [graph.x_label(), &graph.y_label()])?;
+    let budget = (POINT_BUDGET / graph.ys.len()).max(LEAST_BUDGET);
+    for (index, y) in graph.ys.iter().enumerate() {
+        let pixels = points(graph.x, y).map(|point| chart.backend_coord(&point));
+        // A line through one place could not be seen.
+        let first = pixels.clone().next();
+        if graph.joins_points && pixels.clone().any(|pixel| Some(pixel) != first) {
+            for path in thin::line(pixels, PAGE, budget) {
+                page.draw(&PathElement::new(path, colour(index).stroke_width(2)))?;
+            }
+        } else {
+            for pixel in thin::dots(pixels, PAGE, budget) {
+                page.draw(&Circle::new(pixel, DOT_RADIUS, colour(index).filled()))?;
+            }
+        }
+    }
+    draw_legend(&legend, listed, graph.joins_points)?;
+    page.present()
+}
+
+/// It stands beside the chart, where it covers no data.
+fn draw_legend(area: &Area, listed: &[Series], joins_points: bool) -> Drawn {
+    let font = TextStyle::from(TICK_FONT).pos(Pos::new(HPos::Left, VPos::Center));
+    let column_width = legend_column_width(listed) as usize;
+    for (index, series) in listed.iter().enumerate() {
+        let x = (index / LEGEND_ROWS * column_width) as i32;
+        let y = (MARGIN + LEGEND_ROW / 2 + (index % LEGEND_ROWS) as u32 * LEGEND_ROW) as i32;
+        if joins_points {
+            area.draw(&PathElement::new([(x, y), (x + LEGEND_KEY - 6, y)], colour(index).stroke_width(2)))?;
+        } else {
+            area.draw(&Circle::new((x + LEGEND_KEY / 2, y), DOT_RADIUS, colour(index).filled()))?;
+        }
+        area.draw_text(&excerpt(&series.name), &font, (x + LEGEND_KEY, y))?;
+    }
+    Ok(())
+}
+
+fn legend_column_width(listed: &[Series]) -> u32 {
+    let longest = listed.iter().map(|series| excerpt(&series.name).chars().count()).max().unwrap_or_default();
+    (longest * DIGIT_WIDTH) as u32 + LEGEND_KEY as u32 + MARGIN
+}
+
+fn draw_histograms(text: &mut String, histograms: &[Histogram]) -> Drawn {
+    let count = histograms.len();
+    let columns = if count <= 4 { count.min(2) } else { 3 };
+    let rows = count.div_ceil(columns);
+    let page = blank_page(text, if count == 1 { PAGE } else { (PANEL.0 * columns as u32, PANEL.1 * rows as u32) })?;
+    for (histogram, panel) in histograms.iter().zip(page.split_evenly((rows, columns))) {
+        let tallest = histogram.counts.iter().copied().max().unwrap_or_default();
+        let heights = Extent { low: 0.0, high: tallest as f64 * 1.05, is_whole: true };
+        let mut chart = draw_axes(&panel, [histogram.extent.with_margin(), heights], [histogram.name, "count"])?;
+        let bars = histogram.edges.windows(2).zip(&histogram.counts).map(|(edges, &count)| {
+            let mut bar = Rectangle::new([(edges[0], 0.0), (edges[1], count as f64)], colour(0).filled());
+            bar.set_margin(0, 0, 1, 0);
+            bar
+        });
+        chart.draw_series(bars)?;
+    }
+    page.present()
+}
+
+fn blank_page(text: &mut String, size: (u32, u32)) -> Drawn<Area<'_>> {
+    let page = SVGBackend::with_string(text, size).into_drawing_area();
+    page.fill(&WHITE)?;
+    Ok(page)
+}
+
+fn draw_axes<'a, 'b>(area: &'a Area<'b>, [x, y]: [Extent; 2], [x_name, y_name]: [&str; 2]) -> Drawn<Chart<'a, 'b>> {
+    let (width, height) = area.dim_in_pixel();
+    let y_axis = Axis::vertical(y, height - 2 * MARGIN - LABEL_ROOM);
+    let left = LABEL_ROOM / 2 + y_axis.label_width() + DIGIT_WIDTH as u32;
+    let x_axis = Axis::horizontal(x, width - 2 * MARGIN - left);
+    let mut chart = ChartBuilder::on(area)
+        .margin(MARGIN)
+        .margin_right(MARGIN.max(x_axis.label_width() / 2))
+        .x_label_area_size(LABEL_ROOM)
+        .y_label_area_size(left)
+        .build_cartesian_2d(x_axis, y_axis)?;
+    chart
+        .configure_mesh()
+        .bold_line_style(GRID)
+        .label_style(TICK_FONT)
+        .axis_desc_style(NAME_FONT)
+        .x_desc(excerpt(x_name))
+        .y_desc(excerpt(y_name))
+        .draw()?;
+    Ok(chart)
+}
+
+/// Once the chosen colours run out, hues follow each other at the golden angle, which keeps neighbours apart.
+fn colour(index: usize) -> RGBAColor {
+    COLOURS.get(index).map_or_else(|| HSLColor((index as f64 * 0.382).fract(), 0.6, 0.45).to_rgba(), Color::to_rgba)
+}

@@ -1,0 +1,138 @@
+//! What plots show, and how they are saved.
+
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::figure::Figure;
+use super::*;
+use crate::console::Console;
+use crate::fault::Result;
+
+fn series(name: &str, values: &[f64]) -> Series {
+    Series { name: name.to_owned(), values: values.to_vec() }
+}
+
+fn svg(kind: PlotKind, data: &PlotData) -> Result<String> {
+    draw::svg(&Figure::new(kind, data)?)
+}
+
+fn texts(svg: &str) -> Vec<&str> {
+    svg.split("</text>").filter_map(|before| Some(before.rsplit_once("<text")?.1.split_once('>')?.1.trim())).collect()
+}
+
+fn bin_counts(values: &[f64]) -> Vec<usize> {
+    match Figure::new(PlotKind::Histogram, &PlotData::One(series("v", values))).unwrap() {
+        Figure::Histograms(mut histograms) => histograms.remove(0).counts,
+        Figure::Points(_) => panic!("not a histogram"),
+    }
+}
+
+/// Each axis has a tick, and every coordinate is a number on the page.
+fn assert_well_drawn(values: &[f64]) {
+    let data = PlotData::Pair { x: series("x", values), y: series("y", values) };
+    for kind in PlotKind::ALL {
+        let picture = svg(kind, &data).unwrap();
+        let ticks = texts(&picture).into_iter().filter(|text| text.parse().is_ok_and(f64::is_finite)).count();
+        assert!(ticks >= 2 && !picture.contains("=\"-") && !picture.contains(",-"), "{values:?}: {picture}");
+    }
+}
+
+#[test]
+fn a_plot_has_names_ticks_and_its_finite_points() {
+    let x = series("time", &[0.0, 0.1, f64::NAN, 0.3, 0.2]);
+    let y = series("<b> & \u{1}", &[10.0, 20.0, 30.0, 40.0, f64::INFINITY]);
+    let picture = svg(PlotKind::Scatter, &PlotData::Pair { x, y }).unwrap();
+    assert_eq!(picture.matches("<circle").count(), 3);
+    for text in ["time", r"&lt;b&gt; &amp; \u{1}", "0", "0.15", "0.3", "10", "40"] {
+        assert!(texts(&picture).contains(&text), "{text} is not in {:?}", texts(&picture));
+    }
+}
+
+#[test]
+fn a_table_shows_every_column() {
+    let table = PlotData::Table(["a", "b", "c"].map(|name| series(name, &[1.0, 2.0])).to_vec());
+    let names = |kind| {
+        let picture = svg(kind, &table).unwrap();
+        texts(&picture).into_iter().filter(|text| text.parse::<f64>().is_err()).collect::<Vec<_>>().join("|")
+    };
+    assert_eq!(names(PlotKind::Line), "a, b, c|row|a|b|c");
+    assert_eq!(names(PlotKind::Scatter), "b, c|a|b|c");
+    assert_eq!(names(PlotKind::Histogram), "count|a|count|b|count|c");
+}
+
+#[test]
+fn bins_follow_sturges_rule() {
+    assert_eq!(bin_counts(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, f64::NAN]), [2, 2, 2, 2]);
+    assert_eq!(bin_counts(&[0.0, 0.0, 0.0, 0.0, 6.0, 6.0, 6.0, 6.0, 10.0]), [4, 0, 0, 4, 1]);
+    assert_eq!(bin_counts(&[f64::MIN, 0.0, f64::MAX]), [1, 1, 1]);
+    assert_eq!(bin_counts(&[7.0; 5]), [5]);
+}
+
+#[test]
+fn a_line_through_one_point_is_a_dot() {
+    assert!(svg(PlotKind::Line, &PlotData::One(series("v", &[2.0]))).unwrap().contains("<circle"));
+}
+
+#[test]
+fn unusable_data_is_refused() {
+    let message = |kind, data| svg(kind, &data).unwrap_err().message().to_owned();
+    let unequal = PlotData::Pair { x: series("x", &[1.0]), y: series("y", &[1.0, 2.0]) };
+    assert_eq!(message(PlotKind::Line, unequal), "`x` and `y` have different lengths: 1 and 2");
+    for kind in PlotKind::ALL {
+        assert!(message(kind, PlotData::One(series("v", &[f64::NAN]))).starts_with("too few values"));
+        assert!(message(kind, PlotData::Table(Vec::new())).starts_with("too few values"));
+    }
+}
+
+#[test]
+fn extreme_ranges_are_drawn() {
+    let edges = [0.0, 5e-324, -1e-323, 1.0, 1f64.next_up(), 1e16, 1e16f64.next_up(), 1e308, f64::MAX, f64::MIN];
+    for (index, first) in edges.into_iter().enumerate() {
+        edges[index..].iter().for_each(|&second| assert_well_drawn(&[first, second]));
+    }
+}
+
+#[test]
+fn many_points_make_a_small_file() {
+    let noise = |seed: f64| (0..200_000).map(|index| (f64::from(index).sqrt() * seed).fract()).collect::<Vec<_>>();
+    let [x, y] = [12345.678, 98765.432].map(|seed| series("noise", &noise(seed)));
+    for data in [PlotData::One(y.clone()), PlotData::Pair { x, y }] {
+        for kind in PlotKind::ALL {
+            assert!(svg(kind, &data).unwrap().len() < 1_000_000);
+        }
+    }
+}
+
+#[test]
+fn thinning_keeps_a_lone_spike() {
+    let pixels = (0..50_000).map(|index| (index / 100, if index == 31_234 { 7 } else { 300 + index % 5 }));
+    assert!(thin::dots(pixels.clone(), (500, 400), 1_000).contains(&(312, 7)));
+    for budget in [100, 10_000] {
+        assert!(thin::line(pixels.clone(), (500, 400), budget).concat().contains(&(312, 7)));
+    }
+}
+
+#[test]
+fn plots_are_numbered_and_a_failure_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("plot-2.svg")).unwrap();
+    let (mut plots, mut console) = (Plots::default(), Console::in_memory(b"", 1));
+    let mut draw = || plots.draw_in(folder.path(), PlotKind::Line, &PlotData::One(series("v", &[1.0])), &mut console);
+    draw().unwrap();
+    assert!(draw().unwrap_err().message().ends_with("plot-2.svg`: Is a directory"));
+    let first = folder.path().join("plot-1.svg");
+    assert_eq!(console.captured(), Some(("", format!("wrote {}\n", first.display()).as_str())));
+    assert!(fs::read_to_string(first).unwrap().ends_with("</svg>\n"));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_finite_values_are_drawn(values in prop::collection::vec(any::<f64>(), 1..5)) {
+        assert_well_drawn(&values);
+    }
+}
