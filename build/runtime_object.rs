@@ -34,7 +34,9 @@ impl Builder {
         let linked = self.workshop.join("linked.o");
         run(Command::new("cc")
             .args(["-r", "-nostdlib", "-u", ANCHOR, "-Wl,--gc-sections,--gc-keep-exported,--strip-debug", "-o"])
-            .args([&linked, &archive]))?;
+            .args([&linked, &archive])
+            // Rust's library refers to an unwinder. With its own copy, an executable needs only the C library.
+            .arg("-lgcc_eh"))?;
         run(Command::new("objcopy")
             .args(["--wildcard", "--keep-global-symbol=honk_*", "--remove-section=.llvm*", "--remove-section=.comment"])
             .args([&linked, object]))
