@@ -5,7 +5,7 @@
 
 use super::input::LONGEST_WORD;
 use super::read::{Attempt, end_of_input};
-use super::word::{Complaint, Readable, Type, USE_DECIMAL_POINT, has_decimal_comma};
+use super::word::{Complaint, Readable, Type, comma_advice, has_decimal_comma};
 use super::{Console, ReadStyle};
 use crate::fault::Result;
 use crate::text::{excerpt, is_blank};
@@ -114,15 +114,20 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
             return Ok(Err(Complaint { problem, advice: Some("write a decimal point, or a space after the comma") }));
         }
         if length > limit || (count > 0 && !self.is_whole(count)) {
-            let advice = (T::TYPE != Type::Int && has_decimal_comma(line)).then_some(USE_DECIMAL_POINT);
-            let advice = advice.or(has_decimal_comma(line).then_some("a comma is never a decimal point"));
-            return Ok(Err(self.wrong_count(&format!("`{}`", excerpt(line)), count, advice)));
+            let complaint = self.wrong_count(&format!("`{}`", excerpt(line)), count);
+            return Ok(Err(Complaint { advice: comma_advice(line, T::TYPE), ..complaint }));
         }
         for (element, field) in self.elements[self.filled..][..count].iter_mut().zip(line.split(separator)).skip(taken)
         {
             let field = field.trim_matches(is_blank);
             match unquote(field).and_then(|word| T::parse(word, self.style)) {
                 Some(value) => *element = value,
+                None if field.contains(is_blank)
+                    && field.split(is_blank).all(|word| T::parse(word, self.style).is_some()) =>
+                {
+                    let problem = format!("`{}` separates {}s in two ways", excerpt(line), T::TYPE.name());
+                    return Ok(Err(Complaint { problem, advice: comma_advice(line, T::TYPE) }));
+                }
                 None => return Ok(Err(Complaint::about_word(field, T::TYPE))),
             }
         }
@@ -141,7 +146,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
                 ('[', true) if depth < 2 => (depth, row_start) = (depth + 1, count),
                 (',', false) => wants_value = true,
                 (']', false) if depth == 2 && count - row_start != self.columns => {
-                    return Ok(Err(self.wrong_count("a row in brackets", count - row_start, None)));
+                    return Ok(Err(self.wrong_count("a row in brackets", count - row_start)));
                 }
                 (']', false) => depth -= 1,
                 (_, true) => {
@@ -166,7 +171,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
             }
         }
         if !self.is_whole(count) {
-            return Ok(Err(self.wrong_count("the list", count, None)));
+            return Ok(Err(self.wrong_count("the list", count)));
         }
         self.filled += count;
         Ok(Ok(()))
@@ -197,21 +202,20 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
             || (count == self.elements.len() && self.filled == 0)
     }
 
-    fn wrong_count(&self, what: &str, count: usize, advice: Option<&'static str>) -> Complaint {
+    fn wrong_count(&self, what: &str, count: usize) -> Complaint {
         let (name, columns) = (T::TYPE.name(), self.columns);
         let whole = if columns == self.elements.len() { "array" } else { "row" };
         let wanted = match self.filled % columns {
             0 => format!("the {name} {whole} has {columns}"),
             begun => format!("the {name} {whole} already has {begun} of its {columns}"),
         };
-        Complaint {
-            problem: format!("{what} has {count} value{}, but {wanted}", if count == 1 { "" } else { "s" }),
-            advice,
-        }
+        let values = if count == 1 { "value" } else { "values" };
+        Complaint { problem: format!("{what} has {count} {values}, but {wanted}"), advice: None }
     }
 
     fn broken_list() -> Complaint {
-        Complaint { problem: format!("a `,` or `]` is missing in the {} list", T::TYPE.name()), advice: None }
+        let problem = format!("a `,` or `]` is missing in the {} list", T::TYPE.name());
+        Complaint { problem, advice: (T::TYPE == Type::Float).then_some("a comma is never a decimal point") }
     }
 }
 

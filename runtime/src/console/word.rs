@@ -3,7 +3,7 @@
 use std::num::IntErrorKind;
 
 use super::ReadStyle;
-use crate::text::{excerpt, is_blank};
+use crate::text::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Type {
@@ -92,19 +92,25 @@ fn advice(word: &str, wanted: Type) -> Option<&'static str> {
         _ if word.contains('\0') => "the input is binary, or UTF-16 without a byte-order mark; save it as UTF-8",
         Type::Char => "a char is a single character",
         Type::Bool => "a bool is `true` or `false`",
-        Type::Int if has_decimal_comma(word) => "an int has no decimal point, decimal comma or thousands separator",
-        Type::Float if has_decimal_comma(word) => USE_DECIMAL_POINT,
+        _ if has_decimal_comma(word) => return comma_advice(word, wanted),
         Type::Int if is_out_of_range => "it is outside the range -9223372036854775808 to 9223372036854775807",
         Type::Int if word.parse::<f64>().is_ok_and(f64::is_finite) => "an int has no decimal point or exponent",
         _ if word.contains([',', ';']) => "separate single values with spaces or line ends",
-        _ if word.contains(is_blank) => "a comma or semicolon must stand between all the values of a line, or none",
         _ if word.starts_with(['−', '–']) => "write the minus sign as `-`",
         _ if word.starts_with(['"', '\'']) => "write a number without quotes",
         _ => return None,
     })
 }
 
-pub const USE_DECIMAL_POINT: &str = "write a decimal point, not a comma, and no thousands separator";
+/// What to say if invalid text has a comma between two digits.
+pub fn comma_advice(text: &str, wanted: Type) -> Option<&'static str> {
+    let advice = match wanted {
+        Type::Int => "an int has no decimal point, decimal comma or thousands separator",
+        Type::Float => "write a decimal point, not a comma, and no thousands separator",
+        Type::Char | Type::Bool => return None,
+    };
+    has_decimal_comma(text).then_some(advice)
+}
 
 pub fn has_decimal_comma(text: &str) -> bool {
     text.as_bytes().windows(3).any(|bytes| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']))

@@ -80,19 +80,28 @@ impl Offender {
 #[inline]
 pub fn parse_number(cell: &Cell) -> Option<(f64, Option<u8>)> {
     let text = cell.text;
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).as_bytes();
-    match unsigned.iter().position(|byte| !byte.is_ascii_digit()).map(|position| (position, unsigned[position])) {
+    let sign = usize::from(matches!(text.as_bytes(), [b'+' | b'-', ..]));
+    match text.bytes().enumerate().skip(sign).find(|(_, byte)| !byte.is_ascii_digit()) {
         Some((_, b'.')) => Some((text.parse().ok()?, Some(b'.'))),
-        Some((_, b',')) if cell.allows_comma => Some((text.replace(',', ".").parse().ok()?, Some(b','))),
+        Some((comma, b',')) if cell.allows_comma => Some((parse_with_comma(text, comma)?, Some(b','))),
         // Words such as `inf` and `nan` are text.
-        Some((0, _)) => None,
+        Some((position, _)) if position == sign => None,
         _ => Some((text.parse().ok()?, None)),
     }
 }
 
+fn parse_with_comma(text: &str, comma: usize) -> Option<f64> {
+    // A copy on the stack saves an allocation for each cell.
+    let mut buffer = [0; 32];
+    let Some(copy) = buffer.get_mut(..text.len()) else { return text.replacen(',', ".", 1).parse().ok() };
+    copy.copy_from_slice(text.as_bytes());
+    copy[comma] = b'.';
+    str::from_utf8(copy).ok()?.parse().ok()
+}
+
 /// Makes room for `length` cells in all.
 #[inline]
-pub fn reserve(cells: &mut Vec<f64>, length: usize) -> Result<()> {
+fn reserve(cells: &mut Vec<f64>, length: usize) -> Result<()> {
     cells.try_reserve(length - cells.len()).map_err(|_| Fault::out_of_memory(length * size_of::<f64>()))
 }
 

@@ -20,21 +20,20 @@ pub struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub fn find(text: &'a str) -> Result<Self, Malformed> {
-        if let Some(position) = memchr::memchr(0, text.as_bytes()) {
+        if text.lines().next().is_some_and(|line| line.contains('\0')) {
             let problem =
                 "this is a workbook, other binary data or UTF-16 without a byte-order mark; save it as CSV in UTF-8";
-            return Err(Malformed { line: 1 + text[..position].matches('\n').count(), problem: problem.to_owned() });
+            return Err(Malformed { line: 1, problem: problem.to_owned() });
         }
         let no_header = || Malformed { line: 1, problem: "there is no header, and no data".to_owned() };
         let mut header = Row::first_of(&Rows::new(text))?.ok_or_else(no_header)?;
         if let Some(second) = header.next().filter(|second| header.is_title_over(second)) {
             header = second;
         }
-        let later_rows = std::iter::successors(header.next(), Row::next).take(ROWS_SEARCHED);
-        let mut later_headers = later_rows.filter(|row| row.is_better_header_than(&header));
+        let mut later_rows = std::iter::successors(header.next(), Row::next).take(ROWS_SEARCHED);
         let name = |cell: &Cell| if cell.is_quoted { cell.text.replace("\"\"", "\"") } else { cell.text.to_owned() };
         Ok(Self {
-            later_header: later_headers.next().map(|row| row.start.line()),
+            later_header: later_rows.find(|row| row.is_better_header_than(&header)).map(|row| row.start.line()),
             names: header.cells.iter().map(name).collect(),
             line: header.start.line(),
             body: header.end,
@@ -79,7 +78,7 @@ impl<'a> Row<'a> {
 
     fn is_better_header_than(&self, header: &Self) -> bool {
         let width = filled(&self.cells).count();
-        let is_wider = width > filled(&header.cells).count() && self.names() > 0;
+        let is_wider = filled(&header.cells).count() == 1 && width > 1 && self.names() > 0;
         let has_numbers_below = || self.next().is_some_and(|next| next.names() < filled(&next.cells).count());
         (is_wider || self.names() == width) && has_numbers_below()
     }

@@ -13,6 +13,7 @@ use header::Header;
 use rows::{Malformed, Rows};
 
 use crate::fault::{Fault, Result};
+use crate::scratch;
 use crate::text::{self, excerpt};
 
 #[derive(Debug)]
@@ -24,7 +25,7 @@ pub struct Frame {
     /// The cells of every column that is empty, of which a spreadsheet may save thousands.
     all_missing: Vec<f64>,
     header_line: usize,
-    /// A line that looks like the real header under titles that could not be told from data.
+    /// A later line that looks like the real header, in case this one is a title.
     later_header: Option<usize>,
 }
 
@@ -88,11 +89,11 @@ impl Frame {
         if self.numeric_columns().next().is_some() {
             return Ok(());
         }
-        let mut fault = Fault::new(format!("too few values: {} has no column of numbers", self.origin));
-        if let Some(cause) = self.columns.iter().rev().find_map(|column| self.cells(&column.name).err()) {
-            fault = fault.with_help(cause.message());
-        }
-        Err(self.with_title_help(fault))
+        let cause = match self.columns.iter().rev().find_map(|column| self.cells(&column.name).err()) {
+            Some(text_column) => text_column.message().to_owned(),
+            None => format!("{} has nothing under its header", self.origin),
+        };
+        Err(self.with_title_help(Fault::new(format!("too few values: no column holds numbers; {cause}"))))
     }
 
     fn add_row(&mut self, body: &mut Rows) -> Result<()> {
@@ -142,7 +143,7 @@ impl Frame {
         let Some(later) = self.later_header else { return fault };
         let taken = self.header_line;
         fault.with_help(format!(
-            "line {taken} was taken as the header; if it is a title and line {later} is the header, delete what is above"
+            "line {taken} was taken as the header, but line {later} looks like one; keep one header and no title above it"
         ))
     }
 }
@@ -154,8 +155,7 @@ pub fn present(cells: &[f64]) -> Result<Cow<'_, [f64]>> {
     if count == cells.len() {
         return Ok(Cow::Borrowed(cells));
     }
-    let mut kept = Vec::new();
-    column::reserve(&mut kept, count)?;
+    let mut kept = scratch::with_capacity(count)?;
     kept.extend(numbers());
     Ok(Cow::Owned(kept))
 }

@@ -73,6 +73,7 @@ fn a_text_column_names_its_first_offender() {
 fn a_malformed_file_names_its_line() {
     assert_fails(" \n;;\n", "a", &["malformed CSV", "line 1", "no header"]);
     assert_fails("a,b\n\n1,2,3", "a", &["malformed CSV", "line 3", "`3`"]);
+    assert_fails("who,age\nLee, Jo,30\nAl,40", "age", &["malformed CSV", "line 2", "in quotes"]);
     assert_fails("a,b\n1,\"open\n2,x\n", "a", &["malformed CSV", "line 2", "never closed"]);
     assert_fails("a,b\n1,\"open\n2,\"x\"\n", "a", &["malformed CSV", "line 2", "never closed"]);
     assert_fails("PK\x03\x04\0\0", "a", &["malformed CSV", "line 1", "workbook"]);
@@ -85,8 +86,8 @@ fn an_unknown_column_lists_the_headers() {
 
 #[test]
 fn a_title_that_could_be_a_header_is_named() {
-    assert_fails("Sales, 2026\nx,y\n1,2", "x", &["no column", "title", "line 2 is the header"]);
-    assert_fails("Sales, 2026\nx,y,z\n1,2,3", "x", &["malformed CSV", "title", "line 2 is the header"]);
+    assert_fails("Sales, 2026\nx,y\n1,2", "x", &["no column", "title", "line 2 looks like one"]);
+    assert_fails("Sales, 2026\nx,y,z\n1,2,3", "x", &["malformed CSV", "title", "line 2 looks like one"]);
     let two_titles = load("Sales\nby month\nx,y\n1,2").unwrap().require_numbers().unwrap_err();
     assert!(two_titles.message().contains("too few values") && two_titles.help().unwrap().contains("line 3"));
 }

@@ -97,14 +97,13 @@ pub struct Axis {
 
 impl Axis {
     pub fn vertical(extent: Extent, pixels: u32) -> Self {
-        Self::new(extent, pixels as usize / 50)
+        Self::new(extent, pixels as usize / 40)
     }
 
     /// Has as many ticks as leave room between their labels.
     pub fn horizontal(extent: Extent, pixels: u32) -> Self {
-        let roomy = (3..=12).rev().map(|most| Self::new(extent, most));
         let fits = |axis: &Self| axis.ticks.len() * (axis.label_width() as usize + 3 * DIGIT_WIDTH) <= pixels as usize;
-        roomy.into_iter().find(fits).unwrap_or_else(|| Self::new(extent, 2))
+        (3..=12).rev().map(|most| Self::new(extent, most)).find(fits).unwrap_or_else(|| Self::new(extent, 2))
     }
 
     fn new(extent: Extent, most_ticks: usize) -> Self {

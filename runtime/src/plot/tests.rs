@@ -35,7 +35,8 @@ fn assert_well_drawn(values: &[f64]) {
     for kind in PlotKind::ALL {
         let picture = svg(kind, &data).unwrap();
         let ticks = texts(&picture).into_iter().filter(|text| text.parse().is_ok_and(f64::is_finite)).count();
-        assert!(ticks >= 2 && !picture.contains("=\"-") && !picture.contains(",-"), "{values:?}: {picture}");
+        let is_off_page = [" x=\"-", " y=\"-", "cx=\"-", "cy=\"-", ",-"].iter().any(|start| picture.contains(start));
+        assert!(ticks >= 2 && !is_off_page, "{values:?}: {picture}");
     }
 }
 
