@@ -57,7 +57,7 @@ fn touch(left: Token, right: Token, dialect: Dialect) -> bool {
         (Negate, _) => right != Negate,
         _ if dialect == Dialect::Goose => false,
         (LeftParen | LeftBracket, _) | (_, RightParen | LeftBracket | RightBracket | Comma | Semicolon) => true,
-        (Name | Main | Return | Read | Print, LeftParen) => true,
+        (Name | RightBracket | Main | Return | Read | Print, LeftParen) => true,
         _ => right.is_postfix(),
     }
 }

@@ -7,6 +7,8 @@ mod line;
 mod names;
 mod page;
 mod printer;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Parsed, Syntax, goose, honk};

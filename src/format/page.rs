@@ -70,7 +70,7 @@ impl<'t> Page<'t> {
             self.gap = Gap::Never;
         }
         self.separate(start);
-        if !opens {
+        if !opens && !closes {
             self.write_comments(last.end, margin);
         }
         self.output += &line::lay_out(line, self.dialect, self.indent() + margin);

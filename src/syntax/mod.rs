@@ -13,6 +13,8 @@ mod nesting;
 pub mod patito;
 mod recovery;
 mod scan;
+#[cfg(test)]
+pub(crate) mod tests;
 mod token;
 pub mod yaccp;
 
@@ -34,6 +36,10 @@ pub struct Syntax {
     comment: Option<&'static str>,
     /// An example of each kind of statement and heading. Errors quote them, and they stand in for broken text.
     forms: &'static [&'static str],
+    /// Where variables are declared, for a user who has put one elsewhere.
+    declaring: &'static str,
+    /// Help for a user who wrote one of some texts, which other languages allow.
+    tips: &'static [(&'static [&'static str], &'static str)],
     /// The words that start an error about a character, and those that start any other syntax error.
     bad_character: &'static str,
     bad_grammar: &'static str,
@@ -70,6 +76,22 @@ impl Syntax {
     /// The usual way to write a word or symbol, if this syntax has it.
     pub(crate) fn spelling(&self, token: Token) -> Option<&'static str> {
         self.vocabulary.iter().find(|&&(_, meaning)| meaning == token).map(|&(spelling, _)| spelling)
+    }
+
+    /// Words and symbols as a message shows them.
+    fn quote(&self, tokens: &[Token]) -> String {
+        let spellings: Vec<&str> = tokens.iter().filter_map(|&token| self.spelling(token)).collect();
+        let has_words = spellings.iter().any(|spelling| spelling.contains(char::is_alphabetic));
+        format!("`{}`", spellings.join(if has_words { " " } else { "" }))
+    }
+
+    fn tip(&self, text: &str) -> Option<&'static str> {
+        self.tips.iter().find(|(subjects, _)| subjects.contains(&text)).map(|&(_, tip)| tip)
+    }
+
+    /// The tokens of one of the `forms`, up to its block.
+    fn heading(&self, form: &str) -> Vec<Token> {
+        self.tokens(form).iter().map(|lexeme| lexeme.kind).take_while(|&kind| kind != Token::LeftBrace).collect()
     }
 }
 

@@ -25,6 +25,13 @@ pub static SYNTAX: Syntax = Syntax {
         "print(\"text\", value);",
         "name <- value;",
     ],
+    declaring: "variables are declared with `var`: globals before the procedures, locals before a procedure's `{`",
+    tips: &[
+        (&["for"], "a counting loop looks like this: `loop i <- 0; i < 10; i <- i + 1 { ... }`"),
+        (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
+        (&["%"], "there is no operator for remainders; write `mod(a, b)`"),
+        (&["<-1"], "`<-` is always the arrow; to compare with a negative number, write `x < -1`"),
+    ],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

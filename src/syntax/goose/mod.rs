@@ -11,7 +11,7 @@ lalrpop_util::lalrpop_mod!(
 use super::Syntax;
 
 pub static SYNTAX: Syntax = Syntax {
-    name: "goose",
+    name: "goose syntax",
     scan: tokens::scan,
     grammar: |builder, input| grammar::ProgramParser::new().parse(builder, input),
     vocabulary: tokens::VOCABULARY,
@@ -29,6 +29,12 @@ pub static SYNTAX: Syntax = Syntax {
         "SHOW ON TV \"text\" MOAR value HONK",
         "HOOONK name OPEN GATE a MOAR b CLOSE GATE HONK",
         "name AM value HONK",
+    ],
+    declaring: "variables are declared after one `pond`: globals before the tasks, locals before a task's block",
+    tips: &[
+        (&["for", "from"], "a counting loop starts like this: `inhales i AM 1 HOOOONK 10 HOONK`"),
+        (&["while"], "a loop with a condition starts like this: `HONK HONK a INFERIOR b HOONK`"),
+        (&["^", "**"], "there is no operator for powers; write `HOOONK pow OPEN GATE x MOAR y CLOSE GATE`"),
     ],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",

@@ -29,6 +29,13 @@ pub static SYNTAX: Syntax = Syntax {
         "print(\"text\", value);",
         "name = value;",
     ],
+    declaring: "variables are declared after one `var`: globals before the functions, locals before a function's `{`",
+    tips: &[
+        (&["for"], "a counting loop looks like this: `from (i = 1 to 10) do { ... }`"),
+        (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
+        (&["!", "not"], "there is no \"not\", and `!` transposes the matrix before it; write `b == false`"),
+        (&["continue"], "there is no `continue`; put the rest of the loop's body in an `if`"),
+    ],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

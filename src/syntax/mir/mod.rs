@@ -31,6 +31,12 @@ pub static SYNTAX: Syntax = Syntax {
         "plotxy(xs, ys);",
         "name = value;",
     ],
+    declaring: "variables are declared after one `VARS`: globals before the functions, locals before a function's `{`",
+    tips: &[
+        (&["%"], "there is no operator for remainders; for ints, write `a - a / b * b`"),
+        (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
+        (&["bool", "true", "false"], "there are no bool variables or literals; use an int that is 1 or 0"),
+    ],
     bad_character: "Syntax Error in",
     bad_grammar: "Syntax Error in",
 };

@@ -29,6 +29,15 @@ pub static SYNTAX: Syntax = Syntax {
         "print(\"text\", value);",
         "name = value;",
     ],
+    declaring: "variables are declared after one `var`: globals before the functions, locals first in a function's body",
+    tips: &[
+        (&["<="], "there is no `<=`; write `a < b | a == b`"),
+        (&[">="], "there is no `>=`; write `a > b | a == b`"),
+        (&["%"], "there is no operator for remainders"),
+        (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
+        (&["break", "continue"], "a loop only ends when its condition fails"),
+        (&["bool"], "there is no bool type; use an int that is 1 or 0"),
+    ],
     bad_character: "Illegal character",
     bad_grammar: "Unexpected token",
 };

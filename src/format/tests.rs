@@ -1,0 +1,114 @@
+use proptest::prelude::*;
+
+use super::Dialect::{Goose, Regular};
+use super::{Dialect, format};
+use crate::limits;
+use crate::syntax::Token;
+use crate::syntax::tests::{CASES, seeded};
+
+fn formatted(text: &str, from: Dialect, to: Dialect) -> String {
+    format(text, from, to).unwrap_or_else(|errors| panic!("{text}\n{errors:?}"))
+}
+
+fn samples() -> [(Dialect, &'static str); 2] {
+    [(Regular, CASES[0].sample), (Goose, CASES[1].sample)]
+}
+
+fn comments(text: &str, dialect: Dialect) -> Vec<&str> {
+    let lexemes = dialect.syntax().tokens_and_comments(text);
+    lexemes.iter().filter(|it| it.kind == Token::Comment).map(|it| text[it.span.range()].trim_end()).collect()
+}
+
+#[test]
+fn the_standard_layout_is_kept() {
+    for (dialect, sample) in samples() {
+        assert_eq!(formatted(sample, dialect, dialect), sample);
+    }
+}
+
+#[test]
+fn an_untidy_program_is_laid_out() {
+    let text = "\n\nProgram p;var int a;float\nf;main(){\n\n\na=1+ %% within\n2;a=- -a; %% after\n\n\n\
+        if(a>1)then{}\n%% otherwise\nelse{print(\"a string that takes up a good half of the line by itself\",a*(a+1),\
+        \"and another that no longer fits\");\n\n}}%% end";
+    insta::assert_snapshot!(formatted(text, Regular, Regular), @r#"
+    Program p;
+    var int a;
+        float f;
+
+    main() {
+      %% within
+      a = 1 + 2;
+      a = - -a; %% after
+
+      if (a > 1) then {
+      } else {
+        %% otherwise
+        print("a string that takes up a good half of the line by itself", a * (a + 1),
+            "and another that no longer fits");
+      }
+    } %% end
+    "#);
+}
+
+#[test]
+fn reserved_names_get_names_that_are_free() {
+    let text = "Program pond; var int GATE, GATE_, y; main() { GATE = GATE_ - y; }";
+    insta::assert_snapshot!(formatted(text, Regular, Goose), @r"
+    Untitled pond_ game HONK
+    pond WHOLE GOOSE GATE__ MOAR GATE_ MOAR y HONK
+
+    Press y to honk OPEN FANCY GATE
+      GATE__ AM GATE_ LESS GOOSE y HONK
+    CLOSE FANCY GATE
+    ");
+    assert!(formatted(CASES[1].sample, Goose, Regular).contains("return(print_);"));
+}
+
+#[test]
+fn a_capitalised_bool_is_translated_unless_a_variable_hides_it() {
+    let text = "Program p; function void f(int False) { print(True, False); }
+        main() { from (True = True to True) do { } print(True, False); }";
+    let goose = formatted(text, Regular, Goose);
+    for line in ["SHOW ON TV Goose MOAR False", "inhales True AM Goose HOOOONK True", "SHOW ON TV True MOAR Duck"] {
+        assert!(goose.contains(line), "{goose}");
+    }
+}
+
+#[test]
+fn a_syntax_error_is_not_formatted_away() {
+    assert_eq!(format("Program p; main() { print(1) }", Regular, Regular).unwrap_err().len(), 1);
+}
+
+#[test]
+fn long_and_deep_programs_need_no_stack() {
+    let depth = limits::NESTING / 2 - 1;
+    let sum = format!("a = {}1{}{};", "-(".repeat(depth), ")".repeat(depth), "+1".repeat(100_000));
+    let text = format!("Program p; main() {{ {}{sum}{} }}", "while (a) do {".repeat(depth), "}".repeat(depth));
+    let tokens = |text| Regular.syntax().tokens(text).len();
+    assert_eq!(tokens(&formatted(&text, Regular, Regular)), tokens(&text));
+}
+
+/// A sample with random white space and comments between its tokens.
+fn untidy() -> impl Strategy<Value = (Dialect, String)> {
+    let gap = prop_oneof![6 => Just(" "), 2 => Just("\n"), 1 => Just("\n\n\t"), 1 => Just(" %% note \n"), 1 => Just("\n\n%%\n\n")];
+    (prop::sample::select(samples().to_vec()), prop::collection::vec(gap, 1..300)).prop_map(
+        |((dialect, sample), gaps)| {
+            let lexemes = dialect.syntax().tokens(sample);
+            let phrases = lexemes.iter().map(|lexeme| &sample[lexeme.span.range()]);
+            let words = phrases.flat_map(|phrase| phrase.split(' '));
+            (dialect, words.zip(gaps.iter().cycle()).flat_map(|(word, gap)| [word, gap]).collect())
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn formatting_twice_changes_nothing((from, text) in untidy(), to in prop::sample::select(vec![Regular, Goose])) {
+        let once = formatted(&text, from, to);
+        prop_assert_eq!(comments(&once, to), comments(&text, from));
+        prop_assert_eq!(formatted(&once, to, to), once);
+    }
+}

@@ -1,0 +1,60 @@
+//! Finds the brace that lacks its partner.
+
+use super::site::Site;
+use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace};
+
+/// The braces of the function that holds an error, as far as that error.
+pub struct Braces {
+    /// Those still open, outermost first.
+    pub open: Vec<usize>,
+    /// The first `{` whose `}` is indented less, and so was probably meant for an outer block.
+    pub closed_too_late: Option<usize>,
+    /// The first `}` that is indented more than its `{`.
+    pub closes_too_early: Option<usize>,
+}
+
+impl Braces {
+    pub fn before(site: &Site) -> Self {
+        let earlier = &site.lexemes[..site.at];
+        let start = earlier.iter().rposition(|lexeme| matches!(lexeme.kind, Function | Main)).unwrap_or(0);
+        let mut braces = Self { open: Vec::new(), closed_too_late: None, closes_too_early: None };
+        let mut indents = Vec::new();
+        let mut indent = 0;
+        for (index, lexeme) in earlier.iter().enumerate().skip(start) {
+            let line_indent = site.space_before(index).rsplit_once('\n').map(|(_, margin)| width(margin));
+            indent = line_indent.unwrap_or(indent);
+            if lexeme.kind == LeftBrace {
+                braces.open.push(index);
+                indents.push(indent);
+            } else if lexeme.kind == RightBrace
+                && let Some((opener, opener_indent)) = braces.open.pop().zip(indents.pop())
+                && line_indent.is_some()
+            {
+                braces.closed_too_late = braces.closed_too_late.or((indent < opener_indent).then_some(opener));
+                braces.closes_too_early = braces.closes_too_early.or((indent > opener_indent).then_some(index));
+            }
+        }
+        braces
+    }
+}
+
+/// Whether the whole program has more `}` than `{`.
+pub fn has_surplus_closer(site: &Site) -> bool {
+    let count = |kind| site.lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
+    count(RightBrace) > count(LeftBrace)
+}
+
+/// The index after the `}` that closes the `{` at `opener`, or the number of tokens.
+pub fn block_end(site: &Site, opener: usize) -> usize {
+    let mut depth = 0;
+    let closer = site.lexemes[opener..].iter().position(|lexeme| {
+        depth += i32::from(lexeme.kind == LeftBrace) - i32::from(lexeme.kind == RightBrace);
+        depth == 0
+    });
+    closer.map_or(site.lexemes.len(), |distance| opener + distance + 1)
+}
+
+fn width(margin: &str) -> usize {
+    const TAB: usize = 4;
+    margin.chars().map(|character| if character == '\t' { TAB } else { 1 }).sum()
+}

@@ -1,0 +1,50 @@
+//! What a user may have meant by a word or symbol that this syntax does not have.
+
+use std::slice;
+
+use crate::diagnostic::closest;
+use crate::syntax::Token::{self, *};
+use crate::syntax::{Syntax, bigduck, goose, honk, mir, patito, yaccp};
+
+/// Spellings from other languages, and from word processors, beyond those of honkc's own syntaxes.
+#[rustfmt::skip]
+const ELSEWHERE: &[(&str, &[Token])] = &[
+    ("elif", &[Else, If]), ("elsif", &[Else, If]), ("elseif", &[Else, If]),
+    ("while", &[Loop]), ("continue", &[Continue]),
+    ("def", &[Function]), ("fn", &[Function]), ("fun", &[Function]), ("procedure", &[Function]), ("let", &[Var]),
+    ("integer", &[IntType]), ("long", &[IntType]), ("double", &[FloatType]), ("real", &[FloatType]),
+    ("boolean", &[BoolType]),
+    ("printf", &[Print]), ("println", &[Print]), ("writeln", &[Print]), ("puts", &[Print]),
+    ("input", &[Read]), ("scanf", &[Read]),
+    (":=", &[Assign]), ("==", &[Assign]), ("←", &[Assign]), ("AM", &[Equal]), ("AM GOOSE", &[Equal]),
+    ("===", &[Equal]), ("!==", &[NotEqual]), ("≠", &[NotEqual]), ("!", &[Not]), ("mod", &[Remainder]),
+    ("=<", &[LessOrEqual]), ("≤", &[LessOrEqual]), ("=>", &[GreaterOrEqual]), ("≥", &[GreaterOrEqual]),
+    ("×", &[Times]), ("÷", &[Divide]), ("−", &[Minus]), ("–", &[Minus]), ("@", &[Dot]),
+];
+
+/// What `text` means in other languages, as far as `syntax` can say the same.
+pub fn foreign_meanings(text: &str, syntax: &Syntax) -> impl Iterator<Item = &'static [Token]> {
+    let siblings = [&honk::SYNTAX, &goose::SYNTAX, &patito::SYNTAX, &bigduck::SYNTAX, &yaccp::SYNTAX, &mir::SYNTAX];
+    let words = siblings.into_iter().flat_map(|sibling| sibling.vocabulary).filter(|(_, token)| is_one_word(*token));
+    let spellings = words.map(|(spelling, token)| (*spelling, slice::from_ref(token))).chain(ELSEWHERE.iter().copied());
+    spellings
+        .filter(move |(spelling, _)| spelling.eq_ignore_ascii_case(text))
+        .map(|(_, meaning)| meaning)
+        .filter(|meaning| meaning.iter().all(|&token| syntax.spelling(token).is_some()))
+}
+
+/// The reserved word or phrase that `text` is a slip of the fingers away from.
+pub fn misspelt_meaning(text: &str, syntax: &Syntax) -> Option<Token> {
+    let words = || syntax.vocabulary.iter().filter(|(spelling, token)| is_word(spelling) && is_one_word(*token));
+    let meant = closest(text, words().map(|&(spelling, _)| spelling))?;
+    words().find(|&&(spelling, _)| spelling == meant).map(|&(_, token)| token)
+}
+
+pub fn is_word(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+}
+
+/// These two each stand for many unrelated words.
+fn is_one_word(token: Token) -> bool {
+    !matches!(token, Builtin | Reserved)
+}

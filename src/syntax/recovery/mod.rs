@@ -1,0 +1,60 @@
+//! Parses a program in spite of its errors, and explains each of them.
+//!
+//! Where the grammar refuses a token, a number of small edits are tried ([`mend`]), and the one that lets it read
+//! furthest is taken for what the user meant. If none works, the broken statement is left out ([`skip`]). Either way
+//! the edit shapes the message ([`report`]), and parsing goes on. The tree is built from the edited tokens, and what
+//! rests on a guess is then blanked out of it ([`quarantine`]).
+
+mod advice;
+mod braces;
+mod expected;
+mod habits;
+mod mend;
+mod quarantine;
+mod repair;
+mod report;
+mod site;
+mod skip;
+mod trial;
+
+use super::{Lexeme, Parsed, Syntax, Token};
+use crate::limits;
+use quarantine::Quarantine;
+use site::Site;
+use trial::Parser;
+
+pub fn parse(syntax: &Syntax, text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
+    let mut errors = Vec::new();
+    let comments = take_foreign_comments(&mut lexemes);
+    errors.extend(comments.iter().take(limits::ERRORS + 1).map(|comment| report::comment(syntax, text, comment.span)));
+
+    let mut parser = Parser::new(syntax, text);
+    let mut quarantine = Quarantine::default();
+    let mut program = None;
+    let mut skipped_to_end = false;
+    // One more than can be shown, so that the user is told of the rest.
+    for _ in 0..=limits::ERRORS {
+        let at = match parser.advance(&lexemes) {
+            Ok(tree) => {
+                program = tree.map(|tree| quarantine.apply(tree));
+                break;
+            }
+            Err(at) => at,
+        };
+        let site = Site::new(&parser, &lexemes, at);
+        let repair = site.runaway().is_none().then(|| mend::best(&site).or_else(|| skip::first(&site))).flatten();
+        if !skipped_to_end && !site.follows_cut(&comments) {
+            errors.push(report::error(&site, repair.as_ref()));
+        }
+        let Some(repair) = repair else { break };
+        skipped_to_end = repair.range.end == lexemes.len() && repair.cause == repair::Cause::Unknown;
+        quarantine.note(&site, &repair);
+        repair.apply(&mut lexemes);
+    }
+    errors.sort_by_key(|error| error.primary.span.start);
+    Parsed { program, errors }
+}
+
+fn take_foreign_comments(lexemes: &mut Vec<Lexeme>) -> Vec<Lexeme> {
+    lexemes.extract_if(.., |lexeme| lexeme.kind == Token::ForeignComment).collect()
+}

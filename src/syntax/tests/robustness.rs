@@ -1,0 +1,78 @@
+//! Large programs, and programs that are broken at random.
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use super::{CASES, Case, seeded};
+use crate::limits;
+use crate::syntax::{Parsed, honk};
+
+fn in_main(statements: &str) -> Parsed {
+    honk::SYNTAX.parse(&format!("Program p; main() {{\n{statements}}}"))
+}
+
+#[test]
+fn long_chains_need_no_stack() {
+    assert_eq!(in_main(&format!("a = 1{};", "+1".repeat(100_000))).errors, []);
+    assert_eq!(in_main(&format!("{}{{}}", "if (a) then {} else ".repeat(2 * limits::NESTING))).errors, []);
+}
+
+#[test]
+fn nesting_is_limited() {
+    let nests = [("a = ", "(", "1", ")", ";"), ("a = ", "v[", "1", "]", ";"), ("a = ", "-", "1", "", ";")];
+    for (before, open, middle, close, after) in
+        nests.into_iter().chain([("a = ", "", "m", "!", ";"), ("", "while (a) do {", "", "}", "")])
+    {
+        let errors =
+            |depth| in_main(&[before, &open.repeat(depth), middle, &close.repeat(depth), after].concat()).errors;
+        assert_eq!(errors(limits::NESTING - 1), []);
+        let refusal = errors(limits::NESTING);
+        assert!(refusal.len() == 1 && refusal[0].title.contains(&limits::NESTING.to_string()), "{refusal:?}");
+    }
+}
+
+#[test]
+fn a_flood_of_errors_stops_just_past_the_limit() {
+    for line in ["a = ;\n", "// a\n"] {
+        assert_eq!(in_main(&line.repeat(10_000)).errors.len(), limits::ERRORS + 1);
+    }
+}
+
+/// The trials would run out of budget if each of them read all that comes before its error.
+#[test]
+fn errors_far_into_a_program_are_all_repaired() {
+    let parsed = in_main(&format!("{}a = 1\n", "if (a) then { a = 1; }\n".repeat(200)).repeat(40));
+    assert_eq!(parsed.errors.len(), 40);
+    assert_eq!(parsed.program.unwrap().functions[0].body.len(), 201 * 40);
+}
+
+/// Puts a token of some sample, or any text, in the place of up to two tokens.
+fn mutate(case: &Case, text: &mut String, (place, removed, donor, noise): &(Index, usize, Index, Option<String>)) {
+    let lexemes = case.syntax.tokens(text);
+    let Some(last) = lexemes.len().checked_sub(1) else { return };
+    let first = place.index(lexemes.len());
+    let range = lexemes[first].span.start as usize..lexemes[(first + removed).min(last)].span.start as usize;
+    let borrowed = &case.sample[donor.get(&case.syntax.tokens(case.sample)).span.range()];
+    text.replace_range(range, &format!("{} ", noise.as_deref().unwrap_or(borrowed)));
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn a_mutated_program_gives_a_tree_or_errors_in_the_manuals_words(
+        case in 0..CASES.len(),
+        mutations in prop::collection::vec((any::<Index>(), 0..3usize, any::<Index>(), prop::option::of("[ -~\n“’é]{0,2}")), 1..6),
+    ) {
+        let case = &CASES[case];
+        let mut text = case.sample.to_owned();
+        mutations.iter().for_each(|mutation| mutate(case, &mut text, mutation));
+        let Parsed { program, errors } = case.syntax.parse(&text);
+        prop_assert!(program.is_some() || !errors.is_empty(), "{}", text);
+        prop_assert!(errors.len() < limits::ERRORS, "{}", text);
+        for error in errors {
+            prop_assert!([case.syntax.bad_character, case.syntax.bad_grammar].iter().any(|it| error.title.starts_with(it)));
+            prop_assert!(text.get(error.primary.span.range()).is_some(), "{}", text);
+        }
+    }
+}
