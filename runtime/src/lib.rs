@@ -5,6 +5,7 @@
 pub mod fault;
 pub mod matrix;
 mod scratch;
+mod simd;
 pub mod statistics;
 #[cfg(feature = "full")]
 pub mod frame;

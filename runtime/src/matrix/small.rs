@@ -1,10 +1,13 @@
 //! Kernels for matrices of at most [`LIMIT`] rows and columns. Each size has its own unrolled code, and none allocates.
 
 use std::array;
+use std::hint::black_box;
+use std::ops::Add;
 
-use super::wide_sum::{narrow_dot, product_by_elements};
-use super::{ProductShape, pivots};
+use super::wide_sum::{checked_dot, magnitude_bound, product_by_elements};
+use super::{ProductShape, pivots, transpose};
 use crate::fault::Result;
+use crate::simd::vectorised;
 
 /// The largest dimension of a small matrix.
 pub const LIMIT: usize = 8;
@@ -21,24 +24,25 @@ macro_rules! for_each_size {
         }),*]
     };
 }
-#[cfg(feature = "full")]
 pub(super) use for_each_size;
 
 /// Each element is `l0*r0 + l1*r1 + ...`, summed from the left and never fused, so inlined code can match it.
 #[inline]
 pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) {
-    type Kernel = fn(&mut [f64], &[f64], &[f64], &ProductShape);
+    type Kernel = fn(&mut [f64], &[f64], &[f64]);
     static KERNELS: [[Kernel; LIMIT]; LIMIT] =
         for_each_size!(INNER => for_each_size!(COLUMNS => sized_product_float::<INNER, COLUMNS>));
-    KERNELS[shape.inner - 1][shape.columns - 1](out, left, right, &shape);
+    run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape);
 }
 
 /// The exact product, or an overflow fault.
 #[inline]
 pub fn product_int(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
-    type Kernel = fn(&mut [i64], &[i64], &[i64], &ProductShape) -> Option<()>;
-    static KERNELS: [Kernel; LIMIT] = for_each_size!(INNER => narrow_product_int::<INNER>);
-    match KERNELS[shape.inner - 1](out, left, right, &shape) {
+    type Kernel = fn(&mut [i64], &[i64], &[i64]) -> Option<()>;
+    static KERNELS: [[Kernel; LIMIT]; LIMIT] = for_each_size!(INNER => for_each_size!(COLUMNS =>
+        if COLUMNS < 4 { checked_product::<INNER, COLUMNS> } else { narrow_product::<INNER, COLUMNS> }
+    ));
+    match run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape) {
         Some(()) => Ok(()),
         None => product_by_elements(out, left, right, shape),
     }
@@ -59,69 +63,108 @@ pub fn inverse_float(out: &mut [f64], matrix: &[f64], n: usize) -> Result<()> {
 #[inline]
 pub(super) fn try_inverse(out: &mut [f64], matrix: &[f64], n: usize) -> Option<()> {
     type Kernel = fn(&mut [f64], &[f64]) -> Option<()>;
-    static KERNELS: [Kernel; LIMIT] = for_each_size!(N => sized_inverse::<N>);
+    static KERNELS: [Kernel; LIMIT] = for_each_size!(N => |out, matrix| vectorised!(sized_inverse::<N>(out, matrix)));
     KERNELS[n - 1](out, matrix)
 }
 
-fn sized_product_float<const INNER: usize, const COLUMNS: usize>(
-    out: &mut [f64],
-    left: &[f64],
-    right: &[f64],
-    shape: &ProductShape,
-) {
-    let right = &right[..INNER * COLUMNS];
-    let right: &[[f64; COLUMNS]; INNER] = if shape.right_transposed {
-        &array::from_fn(|step| array::from_fn(|column| right[column * INNER + step]))
+/// Calls a product kernel, with a copy in the place of each operand that is stored as its transpose.
+#[inline(always)]
+fn run_untransposed<T: Copy + Default, R>(
+    kernel: fn(&mut [T], &[T], &[T]) -> R,
+    out: &mut [T],
+    left: &[T],
+    right: &[T],
+    shape: ProductShape,
+) -> R {
+    let (mut left_copy, mut right_copy);
+    let left = if shape.left_transposed {
+        left_copy = [T::default(); LIMIT * LIMIT];
+        transpose(&mut left_copy[..left.len()], left, shape.inner, shape.rows);
+        &left_copy[..left.len()]
     } else {
-        as_rows(right)
+        left
     };
-    for (row, out) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().enumerate() {
-        let left = line::<_, INNER>(left, row, shape.rows, shape.left_transposed);
-        let mut sums = right[0].map(|element| left[0] * element);
-        for step in 1..INNER {
-            sums = array::from_fn(|column| sums[column] + left[step] * right[step][column]);
-        }
-        *out = sums;
-    }
+    let right = if shape.right_transposed {
+        right_copy = [T::default(); LIMIT * LIMIT];
+        transpose(&mut right_copy[..right.len()], right, shape.columns, shape.inner);
+        &right_copy[..right.len()]
+    } else {
+        right
+    };
+    kernel(out, left, right)
 }
 
-/// `None` if an intermediate value overflows.
-fn narrow_product_int<const INNER: usize>(
+fn sized_product_float<const INNER: usize, const COLUMNS: usize>(out: &mut [f64], left: &[f64], right: &[f64]) {
+    vectorised!(multiply::<_, INNER, COLUMNS>(out, left, right, |left, right| left * right));
+}
+
+/// For rows too short to fill a vector. `None` if an intermediate value overflows.
+fn checked_product<const INNER: usize, const COLUMNS: usize>(
     out: &mut [i64],
     left: &[i64],
     right: &[i64],
-    shape: &ProductShape,
 ) -> Option<()> {
-    for column in 0..shape.columns {
-        let right = line::<_, INNER>(right, column, shape.columns, !shape.right_transposed);
-        for row in 0..shape.rows {
-            let left = line::<_, INNER>(left, row, shape.rows, shape.left_transposed);
-            out[row * shape.columns + column] = narrow_dot((0..INNER).map(|step| (left[step], right[step])))?;
+    let right = as_rows::<_, INNER, COLUMNS>(right);
+    for (out, left) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().zip(left.as_chunks::<INNER>().0) {
+        for (column, out) in out.iter_mut().enumerate() {
+            *out = checked_dot((0..INNER).map(|step| (left[step], right[step][column])))?;
         }
     }
     Some(())
 }
 
-/// One of the `count` lines of a matrix, which are stored either one after another or `interleaved`.
+/// `None` unless all elements are so small that vectors can multiply them and no sum can overflow.
+fn narrow_product<const INNER: usize, const COLUMNS: usize>(
+    out: &mut [i64],
+    left: &[i64],
+    right: &[i64],
+) -> Option<()> {
+    const NARROW: u64 = 1 << ((i64::BITS - 1 - LIMIT.ilog2()) / 2);
+    vectorised!({
+        let row_bounds = left.as_chunks::<INNER>().0.iter().map(|row| magnitude_bound(row));
+        if row_bounds.fold(magnitude_bound(&right[..INNER * COLUMNS]), |a, b| a | b) >= NARROW {
+            return None;
+        }
+        multiply::<_, INNER, COLUMNS>(out, left, right, |left, right| i64::from(left as i32) * i64::from(right as i32));
+        Some(())
+    })
+}
+
+/// Forms each row of the product as a sum of multiples of the rows of `right`.
 #[inline(always)]
-fn line<T: Copy, const LENGTH: usize>(matrix: &[T], index: usize, count: usize, interleaved: bool) -> [T; LENGTH] {
-    if interleaved { array::from_fn(|step| matrix[step * count + index]) } else { matrix.as_chunks().0[index] }
+fn multiply<T: Copy + Add<Output = T>, const INNER: usize, const COLUMNS: usize>(
+    out: &mut [T],
+    left: &[T],
+    right: &[T],
+    times: impl Fn(T, T) -> T,
+) {
+    let right = as_rows::<_, INNER, COLUMNS>(right);
+    for (out, left) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().zip(left.as_chunks::<INNER>().0) {
+        let mut sums = right[0].map(|element| times(left[0], element));
+        for step in 1..INNER {
+            sums = array::from_fn(|column| sums[column] + times(left[step], right[step][column]));
+        }
+        *out = sums;
+        // Keeps LLVM from vectorising across the few rows instead of along them.
+        black_box(());
+    }
 }
 
 #[inline(always)]
-fn as_rows<const ROWS: usize, const COLUMNS: usize>(matrix: &[f64]) -> &[[f64; COLUMNS]; ROWS] {
+fn as_rows<T, const ROWS: usize, const COLUMNS: usize>(matrix: &[T]) -> &[[T; COLUMNS]; ROWS] {
     matrix.as_chunks().0.first_chunk().expect("the slice holds the whole matrix")
 }
 
 fn sized_determinant<const N: usize>(matrix: &[f64]) -> f64 {
-    let mut upper = *as_rows::<N, N>(matrix);
+    let mut upper = *as_rows::<_, N, N>(matrix);
     let Some(sign) = eliminate(&mut upper, &mut [[]; N]) else { return 0.0 };
     pivots::product(sign, array::from_fn::<_, N, _>(|step| upper[step][step]).into_iter())
 }
 
 /// Solves `matrix * inverse = identity`, as LAPACK's `gesv` does.
+#[inline(always)]
 fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> {
-    let mut upper = *as_rows::<N, N>(matrix);
+    let mut upper = *as_rows::<_, N, N>(matrix);
     let mut inverse: [[f64; N]; N] = array::from_fn(|row| array::from_fn(|column| f64::from(row == column)));
     eliminate(&mut upper, &mut inverse)?;
     for_each_size!(STEP => if STEP <= N {

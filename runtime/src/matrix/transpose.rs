@@ -1,22 +1,39 @@
 //! Transposition.
 
+use std::array;
+
+use super::small::for_each_size;
+
 /// The rows of the input that are read side by side. So few stay in the cache whatever their distance.
 const BAND: usize = 8;
 /// The rows of the output that are written before moving on, which bounds the pages in use.
 const TILE: usize = 64;
 
 /// Writes the transpose of the `rows` x `columns` matrix to `out`.
+#[inline]
 pub fn transpose<T: Copy>(out: &mut [T], matrix: &[T], rows: usize, columns: usize) {
-    if rows == 1 || columns == 1 {
-        return out.copy_from_slice(matrix);
+    let few_rows = &const { for_each_size!(ROWS => transpose_rows::<T, ROWS> as fn(&mut [T], &[T], usize)) };
+    match few_rows.get(rows - 1) {
+        Some(kernel) => kernel(out, matrix, columns),
+        None => transpose_tiles(out, matrix, rows, columns),
     }
+}
+
+fn transpose_rows<T: Copy, const ROWS: usize>(out: &mut [T], matrix: &[T], columns: usize) {
+    let rows: [&[T]; ROWS] = array::from_fn(|row| &matrix[row * columns..][..columns]);
+    for (column, out) in out.as_chunks_mut().0[..columns].iter_mut().enumerate() {
+        *out = array::from_fn::<_, ROWS, _>(|row| rows[row][column]);
+    }
+}
+
+fn transpose_tiles<T: Copy>(out: &mut [T], matrix: &[T], rows: usize, columns: usize) {
     let banded_rows = rows - rows % BAND;
     for first_column in (0..columns).step_by(TILE) {
         let width = TILE.min(columns - first_column);
         let out = &mut out[first_column * rows..][..width * rows];
         let piece = |row: usize| &matrix[row * columns + first_column..][..width];
         for first_row in (0..banded_rows).step_by(BAND) {
-            let band: [&[T]; BAND] = std::array::from_fn(|row| piece(first_row + row));
+            let band: [&[T]; BAND] = array::from_fn(|row| piece(first_row + row));
             for column in 0..width {
                 out[column * rows + first_row..][..BAND].copy_from_slice(&band.map(|row| row[column]));
             }

@@ -41,7 +41,7 @@ pub fn product_by_elements(out: &mut [i64], left: &[i64], right: &[i64], shape: 
         for (column, out) in out.iter_mut().enumerate() {
             let (row, column) = (&left[row * row_start..], &right[column * column_start..]);
             let pairs = (0..inner).map(|step| (row[step * row_step], column[step * column_step]));
-            *out = narrow_dot(pairs.clone()).or_else(|| wide_dot(pairs)).ok_or_else(super::product_overflow)?;
+            *out = checked_dot(pairs.clone()).or_else(|| wide_dot(pairs)).ok_or_else(super::product_overflow)?;
         }
     }
     Ok(())
@@ -49,7 +49,7 @@ pub fn product_by_elements(out: &mut [i64], left: &[i64], right: &[i64], shape: 
 
 /// `None` if any intermediate value overflows.
 #[inline(always)]
-pub fn narrow_dot(mut pairs: impl Iterator<Item = (i64, i64)>) -> Option<i64> {
+pub fn checked_dot(mut pairs: impl Iterator<Item = (i64, i64)>) -> Option<i64> {
     pairs.try_fold(0i64, |sum, (left, right)| sum.checked_add(left.checked_mul(right)?))
 }
 
@@ -58,4 +58,10 @@ fn wide_dot(pairs: impl Iterator<Item = (i64, i64)>) -> Option<i64> {
     let mut sum = WideSum::default();
     pairs.for_each(|(left, right)| sum.add_product(left, right));
     sum.to_int()
+}
+
+/// At least the largest magnitude, and less than twice that.
+#[inline(always)]
+pub fn magnitude_bound(matrix: &[i64]) -> u64 {
+    matrix.iter().fold(0, |bits, element| bits | element.unsigned_abs())
 }

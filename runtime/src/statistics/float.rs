@@ -2,6 +2,7 @@
 
 use super::order;
 use crate::fault::Result;
+use crate::simd::vectorised;
 
 /// 2^600. Scaling by it, one way or the other, is exact and brings the square of any double into range.
 const RESCALE: f64 = f64::from_bits((1023 + 600) << 52);
@@ -89,7 +90,7 @@ impl Sum {
         let mut sum = Self { rounded: 0.0, error: 0.0 };
         if !chunks.is_empty() {
             let (mut rounded, mut errors) = ([0.0; LANES], [0.0; LANES]);
-            pulp::Arch::new().dispatch(|| {
+            vectorised!({
                 for chunk in chunks {
                     for lane in 0..LANES {
                         add_exactly(&mut rounded[lane], &mut errors[lane], term(chunk[lane]));

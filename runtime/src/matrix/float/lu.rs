@@ -11,6 +11,7 @@ use super::triangular::{solve_unit_lower, solve_upper};
 use crate::fault::Result;
 use crate::matrix::{pivots, threads};
 use crate::scratch;
+use crate::simd::vectorised;
 
 const PANEL: usize = 2 * KERNEL_WIDTH;
 const LEAF: usize = 8;
@@ -108,10 +109,7 @@ fn factorise(mut matrix: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> 
 
 fn factorise_panel(panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> Option<()> {
     if panel.ncols() <= LEAF {
-        return pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || factorise_leaf(panel, swaps, leaf),
-        );
+        return vectorised!(factorise_leaf(panel, swaps, leaf));
     }
     let half = (panel.ncols() / 2).next_multiple_of(LEAF);
     let (mut left, mut right) = panel.split_at_col_mut(half);

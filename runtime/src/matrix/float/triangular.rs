@@ -6,6 +6,7 @@ use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{MatMut, MatRef};
 
 use super::block::{elements, subtract_multiple, subtract_product};
+use crate::simd::vectorised;
 
 /// The largest triangle that is solved row by row.
 const LEAF: usize = 8;
@@ -14,10 +15,7 @@ const LEAF: usize = 8;
 pub fn solve_unit_lower(lower: MatRef<f64>, mut sides: MatMut<f64>) {
     let n = lower.nrows();
     if n <= LEAF {
-        return pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || (1..n).for_each(|row| substitute(lower, sides.rb_mut(), row, 0..row)),
-        );
+        return vectorised!((1..n).for_each(|row| substitute(lower, sides.rb_mut(), row, 0..row)));
     }
     let half = (n / 2).next_multiple_of(LEAF);
     let (first, _, between, second) = lower.split_at(half, half);
@@ -31,17 +29,14 @@ pub fn solve_unit_lower(lower: MatRef<f64>, mut sides: MatMut<f64>) {
 pub fn solve_upper(upper: MatRef<f64>, mut sides: MatMut<f64>) {
     let n = upper.nrows();
     if n <= LEAF {
-        return pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for row in (0..n).rev() {
-                    substitute(upper, sides.rb_mut(), row, row + 1..n);
-                    let pivot = upper[(row, row)];
-                    // Adding zero turns the -0.0 of a negative pivot into 0.0.
-                    elements(sides.rb_mut().row_mut(row)).iter_mut().for_each(|side| *side = *side / pivot + 0.0);
-                }
-            },
-        );
+        return vectorised!({
+            for row in (0..n).rev() {
+                substitute(upper, sides.rb_mut(), row, row + 1..n);
+                let pivot = upper[(row, row)];
+                // Adding zero turns the -0.0 of a negative pivot into 0.0.
+                elements(sides.rb_mut().row_mut(row)).iter_mut().for_each(|side| *side = *side / pivot + 0.0);
+            }
+        });
     }
     let half = (n / 2).next_multiple_of(LEAF);
     let (first, between, _, second) = upper.split_at(half, half);

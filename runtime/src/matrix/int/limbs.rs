@@ -5,12 +5,12 @@
 
 use faer::{Accum, MatMut, MatRef};
 
-use super::magnitude_bound;
 use crate::fault::Result;
 use crate::matrix::float::{multiply, operands};
-use crate::matrix::wide_sum::WideSum;
+use crate::matrix::wide_sum::{WideSum, magnitude_bound};
 use crate::matrix::{ProductShape, product_overflow, threads};
 use crate::scratch;
+use crate::simd::vectorised;
 
 /// The most rows, columns and inner steps that are converted at once, which bounds the working memory.
 const TILE: usize = 384;
@@ -20,7 +20,7 @@ const EXACT_BITS: u32 = 50;
 const BIAS: f64 = (3u64 << 51) as f64;
 
 pub fn product(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
-    let bits = |matrix| pulp::Arch::new().dispatch(|| u64::BITS - magnitude_bound(matrix).leading_zeros()).max(1);
+    let bits = |matrix| vectorised!(u64::BITS - magnitude_bound(matrix).leading_zeros()).max(1);
     let (left_bits, right_bits) = (bits(left), bits(right));
     let sum_bits = |terms: usize| terms.next_power_of_two().ilog2();
     let cuts = Cut::fewest_products(left_bits, right_bits, EXACT_BITS - sum_bits(shape.inner.min(TILE)));
@@ -87,10 +87,7 @@ fn multiply_band<S: Sum>(out: &mut [i64], left: MatRef<i64>, right: MatRef<i64>,
             let depth = depth.min(inner - first_step);
             let (left, right) =
                 (left.subcols(first_step, depth), right.submatrix(first_step, first_column, depth, width));
-            pulp::Arch::new().dispatch(
-                #[inline(always)]
-                || add_tile_product(&mut sums, left, right, cuts, &mut floats),
-            );
+            vectorised!(add_tile_product(&mut sums, left, right, cuts, &mut floats));
         }
         for (out, sums) in out.chunks_exact_mut(columns).zip(sums.chunks_exact(width)) {
             for (out, sum) in out[first_column..].iter_mut().zip(sums) {

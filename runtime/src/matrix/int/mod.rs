@@ -7,7 +7,7 @@ mod modular;
 mod prime;
 
 use super::float::Lu;
-use super::wide_sum::product_by_elements;
+use super::wide_sum::{magnitude_bound, product_by_elements};
 use super::{ProductShape, small};
 use crate::fault::Result;
 use crate::scratch;
@@ -99,10 +99,4 @@ fn small_floats(matrix: &[i64]) -> [f64; SMALL_ELEMENTS] {
     let mut floats = [0.0; SMALL_ELEMENTS];
     floats.iter_mut().zip(matrix).for_each(|(float, &int)| *float = int as f64);
     floats
-}
-
-/// At least the largest magnitude, and less than twice that.
-#[inline(always)]
-fn magnitude_bound(matrix: &[i64]) -> u64 {
-    matrix.iter().fold(0, |bits, element| bits | element.unsigned_abs())
 }
