@@ -8,16 +8,23 @@ use crate::matrix::workspace;
 /// The columns that faer's widest kernel writes at once. Its narrower kernels write a divisor of it.
 pub const KERNEL_WIDTH: usize = 48;
 
-/// A width that cuts `columns` into at least two strips, and into more if they can still be wide enough to be fast.
-pub fn strip_width(columns: usize) -> usize {
-    if columns >= 8 * KERNEL_WIDTH { 2 * KERNEL_WIDTH } else { columns.div_ceil(2).next_multiple_of(8) }
+/// A width that cuts `columns` into many strips, which threads share evenly. Work whose `least_dimension` is small
+/// gets only two, since it depends on long runs through memory.
+pub fn strip_width(columns: usize, least_dimension: usize) -> usize {
+    if least_dimension >= 6 * KERNEL_WIDTH { KERNEL_WIDTH } else { columns.div_ceil(2).next_multiple_of(8) }
 }
 
 /// Stores `factor * left * right` in `out`, or adds it.
-pub fn multiply(mut out: MatMut<f64>, accum: Accum, left: MatRef<f64>, right: MatRef<f64>, factor: f64) {
+pub fn multiply(out: MatMut<f64>, accum: Accum, left: MatRef<f64>, right: MatRef<f64>, factor: f64) {
     if workspace::is_available() {
-        return faer::linalg::matmul::matmul(out, accum, left, right, factor, Par::Seq);
+        faer::linalg::matmul::matmul(out, accum, left, right, factor, Par::Seq);
+    } else {
+        multiply_without_workspace(out, accum, left, right, factor);
     }
+}
+
+/// Several times slower, but it lets a program finish under a tight limit on its address space.
+fn multiply_without_workspace(mut out: MatMut<f64>, accum: Accum, left: MatRef<f64>, right: MatRef<f64>, factor: f64) {
     if accum == Accum::Replace {
         out.fill(0.0);
     }
@@ -49,4 +56,23 @@ pub fn elements(row: RowMut<'_, f64>) -> &mut [f64] {
 #[inline(always)]
 pub fn subtract_multiple(line: &mut [f64], factor: f64, other: &[f64]) {
     line.iter_mut().zip(other).for_each(|(element, other)| *element -= factor * other);
+}
+
+#[cfg(test)]
+mod tests {
+    use faer::Mat;
+
+    use super::*;
+
+    #[test]
+    fn the_product_without_workspace_agrees_with_faer() {
+        let whole_numbers = |rows, columns| Mat::from_fn(rows, columns, |i, j| ((i * 7 + j * j) % 11) as f64);
+        let (left, right) = (whole_numbers(19, 23), whole_numbers(23, 29));
+        for accum in [Accum::Replace, Accum::Add] {
+            let (mut plain, mut tuned) = (whole_numbers(19, 29), whole_numbers(19, 29));
+            multiply_without_workspace(plain.as_mut(), accum, left.as_ref(), right.as_ref(), -1.0);
+            multiply(tuned.as_mut(), accum, left.as_ref(), right.as_ref(), -1.0);
+            assert_eq!(plain, tuned);
+        }
+    }
 }

@@ -44,7 +44,7 @@ impl Lu {
         let n = self.swaps.len();
         let factors = MatRef::from_row_major_slice(&self.factors, n, n);
         let work = n * n * n;
-        let width = if work < threads::WORTH_SHARING { n } else { block::strip_width(n) };
+        let width = if work < threads::WORTH_SHARING { n } else { block::strip_width(n, n) };
         threads::for_each_strip(MatMut::from_row_major_slice_mut(out, n, n), width, work, &|first, mut strip| {
             strip.rb_mut().row_iter_mut().for_each(|row| elements(row).fill(0.0));
             let mut below_zeros = strip.rb_mut().get_mut(first.., ..);

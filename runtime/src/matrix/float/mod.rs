@@ -2,23 +2,21 @@
 
 mod block;
 mod lu;
+mod product;
 mod triangular;
-
-use faer::{Accum, MatMut, MatRef};
 
 pub(super) use self::block::multiply;
 pub(super) use self::lu::Lu;
-use super::{ProductShape, small, threads};
+pub(super) use self::product::operands;
+use super::{ProductShape, small};
 use crate::fault::Result;
 
 pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) -> Result<()> {
     if shape.is_small() {
         small::product_float(out, left, right, shape);
-    } else {
-        let (left, right) = operands(left, right, shape);
-        shared_product(MatMut::from_row_major_slice_mut(out, shape.rows, shape.columns), left, right);
+        return Ok(());
     }
-    Ok(())
+    product::product(out, left, right, shape)
 }
 
 pub fn determinant_float(matrix: &[f64], n: usize) -> Result<f64> {
@@ -33,35 +31,4 @@ pub fn inverse_float(out: &mut [f64], matrix: &[f64], n: usize) -> Result<()> {
         return small::inverse_float(out, matrix, n);
     }
     Lu::new(matrix, n, |element| element)?.ok_or_else(super::singular)?.invert(out)
-}
-
-/// The operands of a product as they are meant, however they are stored.
-pub(super) fn operands<'a, T>(left: &'a [T], right: &'a [T], shape: ProductShape) -> (MatRef<'a, T>, MatRef<'a, T>) {
-    let view = |elements, rows, columns, transposed| {
-        let from_slice = if transposed { MatRef::from_column_major_slice } else { MatRef::from_row_major_slice };
-        from_slice(elements, rows, columns)
-    };
-    (
-        view(left, shape.rows, shape.inner, shape.left_transposed),
-        view(right, shape.inner, shape.columns, shape.right_transposed),
-    )
-}
-
-fn shared_product(out: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>) {
-    let (rows, inner, columns) = (left.nrows(), left.ncols(), right.ncols());
-    // A thin product is bound by memory, where an element costs several multiply-adds.
-    let work = rows * inner * columns + 2 * (rows * inner + inner * columns + rows * columns);
-    if work < threads::WORTH_SHARING {
-        return multiply(out, Accum::Replace, left, right, 1.0);
-    }
-    let (out, left, right) = if rows > 4 * columns {
-        (out.transpose_mut(), right.transpose(), left.transpose())
-    } else {
-        (out, left, right)
-    };
-    let width = block::strip_width(out.ncols());
-    threads::for_each_strip(out, width, work, &|column, strip| {
-        let right = right.subcols(column, strip.ncols());
-        multiply(strip, Accum::Replace, left, right, 1.0);
-    });
 }

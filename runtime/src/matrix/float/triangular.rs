@@ -15,7 +15,11 @@ const LEAF: usize = 8;
 pub fn solve_unit_lower(lower: MatRef<f64>, mut sides: MatMut<f64>) {
     let n = lower.nrows();
     if n <= LEAF {
-        return vectorised!((1..n).for_each(|row| substitute(lower, sides.rb_mut(), row, 0..row)));
+        return vectorised!({
+            for row in 1..n {
+                substitute(lower, sides.rb_mut(), row, 0..row);
+            }
+        });
     }
     let half = (n / 2).next_multiple_of(LEAF);
     let (first, _, between, second) = lower.split_at(half, half);

@@ -80,9 +80,15 @@ impl Prime {
         result
     }
 
-    /// By Fermat's little theorem.
+    /// By Euclid's algorithm: each remainder is `value` times its factor, and the last one is 1.
     pub fn reciprocal(self, value: u64) -> u64 {
-        self.power(value, self.0 - 2)
+        let (mut remainders, mut factors) = ((self.0, value), (0i64, 1i64));
+        while remainders.1 > 1 {
+            let quotient = (remainders.0 / remainders.1).cast_signed();
+            remainders = (remainders.1, remainders.0 % remainders.1);
+            factors = (factors.1, factors.0 - quotient * factors.1);
+        }
+        self.reduce(factors.1)
     }
 
     pub fn dot(self, left: &[u64], right: &[u64]) -> u64 {

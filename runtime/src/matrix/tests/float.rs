@@ -61,6 +61,15 @@ fn large_and_thin_products_are_accurate() {
 }
 
 #[test]
+fn a_large_transposed_operand_is_multiplied_band_by_band() {
+    let shape = ProductShape { left_transposed: true, ..shape(770, 530, 780) };
+    let (left, right) = (random_floats(770 * 530, 1), random_floats(530 * 780, 2));
+    for (index, got) in product(&left, &right, shape).into_iter().enumerate().step_by(101) {
+        assert!((got - terms(&left, &right, shape, index).map(|(a, b)| a * b).sum::<f64>()).abs() <= 1e-12);
+    }
+}
+
+#[test]
 fn inverses_have_small_residuals_however_ill_conditioned() {
     for n in SIZES {
         let random = random_floats(n * n, 3);

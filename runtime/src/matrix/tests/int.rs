@@ -154,11 +154,14 @@ fn large_determinants_are_exact_or_overflow() {
 #[test]
 fn a_multiple_of_the_moduli_is_not_taken_for_zero() {
     let primes = [55, 99, 225].map(|offset| (1 << 59) - offset);
-    let mut matrix = square(3, |row, column| i64::from(row == column) * primes[row]);
+    let matrix = square(3, |row, column| i64::from(row == column) * primes[row]);
     assert_eq!(unless_overflow(determinant_int(&matrix, 3)), None);
-    matrix[8] = 1;
-    matrix[4] = primes[2];
-    assert!((inverse(&matrix, 3).unwrap()[4] * primes[2] as f64 - 1.0).abs() <= f64::EPSILON);
+
+    // In floats its rows are equal, and the exact inverse has to pass over the prime that divides the determinant.
+    let prime = primes[1];
+    let reciprocal = 1.0 / prime as f64;
+    assert_eq!(inverse(&[prime, prime, prime, prime + 1], 2), Ok(vec![1.0, -1.0, -1.0, 1.0]));
+    assert_eq!(inverse(&[prime, 0, 0, 1], 2), Ok(vec![reciprocal, 0.0, 0.0, 1.0]));
 }
 
 #[test]
