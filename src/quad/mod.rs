@@ -5,6 +5,7 @@
 //! parameters. Nothing here knows the source language: a quad says exactly what it does.
 
 mod call_graph;
+pub mod certainty;
 pub mod evaluate;
 mod flow;
 mod op;
@@ -167,6 +168,15 @@ impl Function {
         let result = self.temps.push(ty);
         self.blocks[block].quads.push(Quad { result: Some(result), op, span });
         result.into()
+    }
+
+    /// Also numbers the blocks in the order of [`Flow::order`].
+    pub fn remove_unreachable_blocks(&mut self) {
+        let flow = Flow::new(self);
+        self.blocks = flow.order.iter().map(|&block| std::mem::take(&mut self.blocks[block])).collect();
+        for edge in self.blocks.values_mut().flat_map(|block| block.terminator.edges_mut()) {
+            edge.target = BlockId::new(flow.position(edge.target));
+        }
     }
 
     pub fn new_parameter(&mut self, block: BlockId, ty: Ty) -> Temp {

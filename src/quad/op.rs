@@ -303,7 +303,7 @@ pub enum Routine {
     PrintFrameStatistic(Statistic),
     /// Adds an array with this name to the next plot.
     ArraySeries(TextId),
-    ColumnSeries { name: TextId, header: TextId },
+    ColumnSeries(TextId),
     FrameSeries,
     Plot(PlotKind),
 }

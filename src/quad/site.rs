@@ -43,6 +43,11 @@ impl Texts {
 }
 
 impl Program {
+    pub fn new_site(&mut self, function: &str, title: &str, label: &str, span: Span) -> SiteId {
+        let [function, title, label] = [function, title, label].map(|text| self.texts.intern(text));
+        self.sites.push(Site { span, function, title, label })
+    }
+
     /// The sites, the texts and the source in the form that the runtime reads.
     pub fn site_table(&self, source: &Source) -> Vec<u8> {
         let number = |text: TextId| text.index() as u32;

@@ -187,7 +187,7 @@ impl<'a> Printer<'a> {
             Routine::FrameRows => "rows".to_owned(),
             Routine::Cell(header) => format!("cell {}", self.text(header)),
             Routine::ColumnStatistic(statistic, header) => format!("{} {}", lower(&statistic), self.text(header)),
-            Routine::ArraySeries(name) | Routine::ColumnSeries { name, .. } => format!("series {}", self.text(name)),
+            Routine::ArraySeries(name) | Routine::ColumnSeries(name) => format!("series {}", self.text(name)),
             Routine::FrameSeries => "series".to_owned(),
             Routine::Plot(kind) => format!("plot {}", lower(&kind)),
             Routine::Copy | Routine::Transpose | Routine::Determinant | Routine::Inverse | Routine::All => {

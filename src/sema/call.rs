@@ -1,0 +1,172 @@
+//! Calls of the program's own functions.
+
+use super::array::ArrayValue;
+use super::value::Value;
+use super::{Arrays, Builtin, Problem, Sema, Type};
+use crate::diagnostic::{Diagnostic, closest};
+use crate::index::Id;
+use crate::quad::*;
+use crate::source::Span;
+use crate::syntax::ast::{ExprId, ExprKind, Name};
+
+/// What a call without errors gives.
+enum Outcome {
+    Value(Value),
+    Nothing,
+}
+
+impl Sema<'_> {
+    pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+        match self.call(name, arguments, span)? {
+            Outcome::Value(value) => Some(value),
+            Outcome::Nothing => self.refuse_call(Problem::NoResult(&name.text), span, name),
+        }
+    }
+
+    /// An expression that stands as a statement.
+    pub(super) fn evaluate_and_drop(&mut self, id: ExprId) -> Option<()> {
+        let value = match &self.tree.exprs[id].kind {
+            ExprKind::Call { name, arguments } => match self.call(name, arguments, self.span(id))? {
+                Outcome::Nothing => return Some(()),
+                Outcome::Value(value) if self.rules.functions.may_drop_result => value,
+                Outcome::Value(_) => return self.refuse_call(Problem::ResultDropped(&name.text), self.span(id), name),
+            },
+            _ => self.expression(id)?,
+        };
+        match value {
+            Value::Scalar(scalar) => _ = self.read(scalar),
+            Value::Array(array) => self.with_elements(array, self.span(id), |_, _| ()),
+        }
+        Some(())
+    }
+
+    fn call(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
+        match (self.functions.get(name.text.as_str()), self.find_builtin(&name.text)) {
+            (Some(&function), _) => self.call_function(function, name, arguments, span),
+            (None, Some(Builtin::Plot(kind))) => self.plot(kind, arguments, span).map(|()| Outcome::Nothing),
+            (None, Some(builtin)) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
+            (None, None) => {
+                self.check_only(arguments);
+                if self.tree.skipped_names.contains(&name.text) {
+                    return None;
+                }
+                self.refuse_with(Problem::UnknownFunction(&name.text), name.span, |sema, error| {
+                    sema.explain_unknown_function(&name.text, error)
+                })
+            }
+        }
+    }
+
+    fn explain_unknown_function(&self, name: &str, error: Diagnostic) -> Diagnostic {
+        let known = self.functions.keys().copied().chain(self.rules.builtins.iter().map(|(name, _)| *name));
+        match (self.find(name), closest(name, known)) {
+            (Some(variable), _) => error.also(variable.span, format!("this `{name}` is a variable")),
+            (None, Some(similar)) => error.help(format!("did you mean `{similar}`?")),
+            (None, None) => error,
+        }
+    }
+
+    /// Reports the errors inside the arguments of a call that is itself wrong.
+    pub(super) fn check_only(&mut self, arguments: &[ExprId]) {
+        for &argument in arguments {
+            if self.frame_in(argument).is_none() && !matches!(self.tree.exprs[argument].kind, ExprKind::Text(_)) {
+                self.whole_or_value(argument);
+            }
+        }
+    }
+
+    pub(super) fn count_arguments(&mut self, name: &Name, arguments: &[ExprId], wanted: usize, span: Span) -> Option<()> {
+        if arguments.len() == wanted {
+            return Some(());
+        }
+        self.check_only(arguments);
+        self.refuse_call(Problem::ArgumentCount { name: &name.text, wanted, given: arguments.len() }, span, name)
+    }
+
+    fn refuse_call<T>(&mut self, problem: Problem, span: Span, name: &Name) -> Option<T> {
+        self.refuse_with(problem, span, |sema, error| match sema.functions.get(name.text.as_str()) {
+            Some(function) => error.also(sema.tree.functions[function.index()].name.span, "declared here"),
+            None => error,
+        })
+    }
+
+    fn call_function(&mut self, function: FuncId, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
+        let declaration = &self.tree.functions[function.index()];
+        if declaration.damaged && declaration.parameters.len() != arguments.len() {
+            self.check_only(arguments);
+            return None;
+        }
+        self.count_arguments(name, arguments, declaration.parameters.len(), span)?;
+        let mut call = Call { function, arguments: Vec::new(), arrays: Vec::new() };
+        let mut temporaries = Vec::new();
+        let last_call = arguments.iter().rposition(|&argument| self.has_call[argument]).unwrap_or(0);
+        for (position, &argument) in arguments.iter().enumerate() {
+            let span = self.span(argument);
+            // After a wrong argument the call still has its declared result, and errors around it are real.
+            match self.argument(function, position, argument) {
+                Some((Value::Scalar(scalar), ty)) => {
+                    let value = self.read_as(scalar, ty, span);
+                    call.arguments.push(if position < last_call { self.code.snapshot(value, span) } else { value });
+                }
+                Some((Value::Array(array), _)) => call.arrays.extend(self.copy_argument(array, &mut temporaries)),
+                None => {}
+            }
+        }
+        let outcome = match self.signatures[function].result.clone() {
+            None => self.emit_call(call, None, span).map_or(Outcome::Nothing, Outcome::Value),
+            Some(None) => return None,
+            Some(Some(of)) if of.is_array() => {
+                let (result, view) = self.temporary(of, Initial::Anything, span);
+                call.arrays.push(view);
+                self.emit_call(call, None, span);
+                Outcome::Value(Value::Array(result))
+            }
+            Some(Some(of)) => Outcome::Value(self.emit_call(call, Some(of.ty), span)?),
+        };
+        self.release(temporaries, span);
+        Some(outcome)
+    }
+
+    pub(super) fn emit_call(&mut self, call: Call, result: Option<Ty>, span: Span) -> Option<Value> {
+        let op = Op::Call(Box::new(call));
+        match result {
+            Some(ty) => return Some(Value::ready(ty, self.code.compute(ty, op, span))),
+            None => self.code.effect(op, span),
+        }
+        None
+    }
+
+    /// An argument that suits its parameter, and the parameter's type.
+    fn argument(&mut self, function: FuncId, position: usize, argument: ExprId) -> Option<(Value, Ty)> {
+        let value = if self.passes_unassigned() { self.whole_or_value(argument) } else { self.expression(argument) }?;
+        let (wanted, given): (Type, Type) = (self.signatures[function].parameters[position].clone()?, value.of());
+        if wanted.shape == given.shape && self.rules.conversions.argument.allows(given.ty, wanted.ty) {
+            return Some((value, wanted.ty));
+        }
+        let declaration = &self.tree.functions[function.index()];
+        let problem = Problem::Argument { name: &declaration.name.text, wanted: &wanted, given: &given };
+        let parameter = declaration.parameters[position].name.span;
+        self.refuse_with(problem, self.span(argument), |_, error| error.also(parameter, "the parameter is declared here"))
+    }
+
+    /// Where arrays are no values, passing one does not read its elements.
+    pub(super) fn passes_unassigned(&self) -> bool {
+        self.rules.arrays == Arrays::ArgumentsOnly
+    }
+
+    /// The callee may change its parameter, so it gets an array of its own.
+    fn copy_argument(&mut self, array: ArrayValue, temporaries: &mut Vec<ArrayId>) -> Option<View> {
+        let copy = match array.place() {
+            Some(_) if !array.temporaries.is_empty() => array,
+            Some(input) if self.passes_unassigned() => {
+                let (copy, output) = self.temporary(array.of, Initial::Unassigned, array.span);
+                let call = self.code.routine(Routine::CopyPartial, &[], &[input], copy.span);
+                self.code.effect(Op::Routine(Box::new(RoutineCall { output: Some(output), ..call })), copy.span);
+                copy
+            }
+            _ => self.copy_to_temporary(array),
+        };
+        temporaries.extend(&copy.temporaries);
+        copy.place()
+    }
+}

@@ -1,0 +1,175 @@
+//! Lowers statements, and the control flow between them.
+
+use super::scope::{Declared, Symbol};
+use super::value::{Location, Place, Scalar, Value};
+use super::{Arrays, Problem, Role, Sema, Truth};
+use crate::limits::with_stack;
+use crate::quad::{Binary, BlockId, Comparison, Operand, Routine, Storage, Terminator, Ty};
+use crate::source::Span;
+use crate::syntax::ast::{Block, ExprId, ExprKind, Name, StmtId, StmtKind, Until};
+
+/// The positions in [`super::Context::loops`].
+const BREAK: usize = 0;
+const CONTINUE: usize = 1;
+
+impl<'a> Sema<'a> {
+    pub(super) fn block(&mut self, block: &Block) {
+        with_stack(|| block.iter().for_each(|&statement| _ = self.statement(statement)));
+    }
+
+    fn statement(&mut self, id: StmtId) -> Option<()> {
+        let statement = &self.tree.stmts[id];
+        let span = statement.span;
+        self.code.statement = span;
+        match &statement.kind {
+            StmtKind::Assign { target, value } => self.assignment(*target, *value, span)?,
+            StmtKind::Evaluate(expr) => self.evaluate_and_drop(*expr)?,
+            StmtKind::Return(value) => self.return_statement(*value, span)?,
+            StmtKind::Break => self.leave_round(BREAK, span)?,
+            StmtKind::Continue => self.leave_round(CONTINUE, span)?,
+            StmtKind::Read { targets, prompt } => targets.iter().for_each(|&target| _ = self.read_into(target, prompt)),
+            StmtKind::Load { frame, path } => self.load_frame(frame, Some(path), span)?,
+            StmtKind::Print(items) => self.print(items),
+            StmtKind::PrintStatistic(statistic) => self.print_statistic(*statistic)?,
+            StmtKind::Plot { kind, arguments } => self.plot((*kind).into(), arguments, span)?,
+            StmtKind::If { arms, otherwise } => self.if_statement(arms, otherwise, span),
+            StmtKind::Loop { start, condition, step, body } => {
+                start.and_then(|start| self.statement(start));
+                let test = |sema: &mut Self| sema.condition((*condition)?);
+                self.loop_of(test, body, |sema| sema.statement((*step)?), span);
+            }
+            StmtKind::Count { counter, start, until, body } => self.counting_loop(*counter, *start, *until, body, span),
+        }
+        Some(())
+    }
+
+    fn if_statement(&mut self, arms: &[(ExprId, Block)], otherwise: &Block, span: Span) {
+        let end = self.code.new_block();
+        for (number, (condition, body)) in arms.iter().enumerate() {
+            let is_last = number + 1 == arms.len() && otherwise.is_empty();
+            self.code.statement = self.span(*condition);
+            let next = if is_last { end } else { self.code.new_block() };
+            let holds = self.condition(*condition).unwrap_or(Operand::bool(true));
+            self.code.unless(holds, next, self.span(*condition));
+            self.block(body);
+            self.code.jump(end, self.last_span(body, span), next);
+        }
+        if !otherwise.is_empty() {
+            self.block(otherwise);
+            self.code.jump(end, self.last_span(otherwise, span), end);
+        }
+    }
+
+    /// A debugger should not stop at the jump that ends a block, so that belongs to the last statement.
+    fn last_span(&self, block: &Block, otherwise: Span) -> Span {
+        block.last().map_or(otherwise, |&last| self.tree.stmts[last].span)
+    }
+
+    /// A `test` that gives no condition makes an endless loop.
+    fn loop_of(
+        &mut self,
+        test: impl FnOnce(&mut Self) -> Option<Operand>,
+        body: &Block,
+        step: impl FnOnce(&mut Self) -> Option<()>,
+        span: Span,
+    ) {
+        let [header, next_round, end]: [BlockId; 3] = std::array::from_fn(|_| self.code.new_block());
+        self.code.jump(header, span, header);
+        if let Some(holds) = test(self) {
+            self.code.unless(holds, end, span);
+        }
+        self.context.loops.push([end, next_round]);
+        self.block(body);
+        self.context.loops.pop();
+        self.code.jump(next_round, span, next_round);
+        step(self);
+        self.code.jump(header, span, end);
+    }
+
+    fn leave_round(&mut self, way: usize, span: Span) -> Option<()> {
+        let Some(targets) = self.context.loops.last() else { return self.refuse(Problem::OutsideLoop, span) };
+        self.code.leave(Terminator::Jump(targets[way].into()), span);
+        Some(())
+    }
+
+    fn counting_loop(&mut self, counter: ExprId, start: ExprId, until: Until, body: &Block, span: Span) {
+        let place = self.start_counter(counter, start, until, span);
+        let fixed_bound = if let Until::Reaches(bound) = until { self.bound(bound, until) } else { None };
+        let fixed_bound = fixed_bound.map(|bound| self.code.snapshot(bound, span));
+        let test = |sema: &mut Self| {
+            let (comparison, bound) = match until {
+                Until::Fails(condition) => return sema.condition(condition),
+                Until::Reaches(_) => (Comparison::Less, fixed_bound?),
+                Until::Above(bound) => (Comparison::LessOrEqual, sema.bound(bound, until)?),
+            };
+            let count = sema.read_as(Scalar::Stored(place?), sema.code.type_of(bound), span);
+            Some(sema.code.compare(comparison, count, bound, span))
+        };
+        let step = |sema: &mut Self| {
+            let place = place?;
+            let (count, one) = (sema.read(Scalar::Stored(place)), sema.convert(Operand::int(1), place.ty, span));
+            let next = sema.arithmetic(Binary::Add, count, one, place.span);
+            sema.store(place, next, span);
+            Some(())
+        };
+        self.loop_of(test, body, step, span);
+    }
+
+    /// Finds or declares the counter, and sets it.
+    fn start_counter(&mut self, counter: ExprId, start: ExprId, until: Until, span: Span) -> Option<Place> {
+        let ExprKind::Place { name, .. } = &self.tree.exprs[counter].kind else { return None };
+        let (target, value) = if let Until::Above(_) = until {
+            let value = self.expression(start);
+            (Value::Scalar(Scalar::Stored(self.own_counter(name))), value)
+        } else {
+            let target = self.expression(counter).map(|target| self.settle(target));
+            let value = self.expression(start);
+            (target?, value)
+        };
+        let may_be_float = matches!(until, Until::Fails(_));
+        match target {
+            Value::Scalar(Scalar::Stored(place)) if place.ty == Ty::Int || (place.ty == Ty::Float && may_be_float) => {
+                value.and_then(|value| self.assign(target, &name.text, value, start, span));
+                Some(place)
+            }
+            _ => self.refuse_use(Problem::Counter { name: &name.text, given: &target.of() }, name.span, &name.text),
+        }
+    }
+
+    /// The int of this name in the current scope, or else a new one that hides any other variable.
+    fn own_counter(&mut self, name: &'a Name) -> Place {
+        let is_own = self.current().is_main || self.context.locals.contains_key(name.text.as_str());
+        let variable = match self.find(&name.text).and_then(|declared| declared.symbol) {
+            Some(Symbol::Scalar(variable)) if is_own && self.code.program.variables[variable].ty == Ty::Int => variable,
+            _ => {
+                let variable = self.new_variable(name, Ty::Int, Storage::Local);
+                let declared = Declared { symbol: Some(Symbol::Scalar(variable)), role: Role::Variable, span: name.span };
+                self.context.locals.insert(&name.text, declared);
+                variable
+            }
+        };
+        Place { ty: Ty::Int, location: Location::Variable(variable), span: name.span }
+    }
+
+    fn bound(&mut self, bound: ExprId, until: Until) -> Option<Operand> {
+        let may_be_float = matches!(until, Until::Above(_));
+        match self.expression(bound)? {
+            Value::Scalar(scalar) if scalar.ty() == Ty::Int || (scalar.ty() == Ty::Float && may_be_float) => {
+                Some(self.read(scalar))
+            }
+            value => self.refuse(Problem::Bound(&value.of()), self.span(bound)),
+        }
+    }
+
+    fn condition(&mut self, condition: ExprId) -> Option<Operand> {
+        let span = self.span(condition);
+        let wanted = if self.rules.operators.truth == Truth::Int { Ty::Int } else { Ty::Bool };
+        match self.expression(condition)? {
+            Value::Scalar(scalar) if scalar.ty() == wanted => Some(self.truth(scalar, span)),
+            Value::Array(array) if array.of.ty == Ty::Bool && self.rules.arrays == Arrays::Batches => {
+                Some(self.reduce(array, Routine::All, Ty::Bool, span))
+            }
+            value => self.refuse(Problem::Condition(&value.of()), span),
+        }
+    }
+}

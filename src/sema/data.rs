@@ -1,0 +1,188 @@
+//! Statistics and plots, and the dataframes that feed them.
+
+use honk_runtime::console::End;
+use honk_runtime::plot::PlotKind;
+use honk_runtime::statistics::Statistic;
+use smallvec::smallvec;
+
+use super::array::ArrayValue;
+use super::scope::Symbol;
+use super::value::Value;
+use super::{Builtin, Data, DataFault, Problem, Sema, Type};
+use crate::quad::*;
+use crate::source::Span;
+use crate::syntax::ast::{self, ExprId, ExprKind, Name};
+
+/// The values of a statistic, or one series of a plot. An operand is the handle of a loaded dataframe.
+enum Source<'a> {
+    Array(ArrayValue),
+    Column(Operand, &'a Name),
+    Frame(Operand, &'a Name),
+}
+
+impl From<ast::PlotKind> for PlotKind {
+    fn from(kind: ast::PlotKind) -> Self {
+        match kind {
+            ast::PlotKind::Line => PlotKind::Line,
+            ast::PlotKind::Scatter => PlotKind::Scatter,
+            ast::PlotKind::Histogram => PlotKind::Histogram,
+        }
+    }
+}
+
+impl<'a> Sema<'a> {
+    pub(super) fn statistic(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+        let source = self.statistic_data(which, name, arguments, span)?;
+        let result = self.compute_statistic(which, source, span)?;
+        Some(Value::ready(self.code.type_of(result), result))
+    }
+
+    pub(super) fn print_statistic(&mut self, id: ExprId) -> Option<()> {
+        let ExprKind::Builtin { name, arguments } = &self.tree.exprs[id].kind else { return None };
+        let Some(Builtin::Statistic(which)) = self.find_builtin(&name.text) else { return None };
+        let span = self.span(id);
+        match self.statistic_data(which, name, arguments, span)? {
+            Source::Frame(handle, _) => self.code.run(Routine::PrintFrameStatistic(which), &[handle], &[], span),
+            Source::Array(array) if self.rules.statistics.prints_whole => {
+                let routine = Routine::PrintExactStatistic(which);
+                self.with_elements(array, span, |sema, view| sema.code.run(routine, &[], &[view], span));
+            }
+            source => {
+                let result = self.compute_statistic(which, source, span)?;
+                self.print_scalar(result, End::Line, span);
+            }
+        }
+        Some(())
+    }
+
+    fn statistic_data(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Source<'a>> {
+        if self.rules.statistics.data != Data::VectorOrList || arguments.is_empty() {
+            self.count_arguments(name, arguments, 1, span)?;
+            return self.source(&name.text, arguments[0]);
+        }
+        let array = self.vector_or_list(&name.text, arguments, span)?;
+        if matches!(which, Statistic::Variance | Statistic::Deviation) && array.of.shape[0] < 2 {
+            return self.refuse(Problem::Data { name: &name.text, fault: DataFault::OneValue }, span);
+        }
+        Some(Source::Array(array))
+    }
+
+    fn compute_statistic(&mut self, which: Statistic, source: Source, span: Span) -> Option<Operand> {
+        match source {
+            Source::Array(array) => {
+                let ty = if matches!(which, Statistic::Sum | Statistic::Mode) { array.of.ty } else { Ty::Float };
+                let result = self.reduce(array, Routine::Statistic(which), ty, span);
+                Some(if self.rules.statistics.always_float { self.convert(result, Ty::Float, span) } else { result })
+            }
+            Source::Column(handle, header) => {
+                let routine = Routine::ColumnStatistic(which, self.code.text(&header.text));
+                Some(self.code.run_for(Ty::Float, routine, &[handle], &[], span))
+            }
+            Source::Frame(_, frame) => self.refuse_frame(frame),
+        }
+    }
+
+    pub(super) fn plot(&mut self, kind: PlotKind, arguments: &[ExprId], span: Span) -> Option<()> {
+        let name = self.rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Plot(kind));
+        let name = Name { text: name.map_or("plot", |(name, _)| name).to_owned(), span };
+        let is_list = self.rules.statistics.data == Data::VectorOrList && !self.is_pair_of_arrays(arguments);
+        let mut series = Vec::new();
+        if is_list {
+            let label = if let [only] = arguments { self.name_in(*only) } else { None };
+            series.push((Source::Array(self.vector_or_list(&name.text, arguments, span)?), label));
+        } else {
+            let most = if kind == PlotKind::Histogram { 1 } else { 2 };
+            self.count_arguments(&name, arguments, arguments.len().clamp(1, most), span)?;
+            let sources: Vec<_> = arguments.iter().map(|&argument| self.plotted(&name.text, argument)).collect();
+            series = sources.into_iter().collect::<Option<_>>()?;
+        }
+        match series.as_slice() {
+            [(Source::Frame(_, frame), _), _] | [_, (Source::Frame(_, frame), _)] => return self.refuse_frame(frame),
+            [(Source::Array(x), _), (Source::Array(y), _)]
+                if self.rules.statistics.data == Data::VectorOrList && x.of.shape != y.of.shape =>
+            {
+                let fault = DataFault::Lengths(x.of.shape[0], y.of.shape[0]);
+                return self.refuse(Problem::Data { name: &name.text, fault }, span);
+            }
+            _ => {}
+        }
+        series.into_iter().for_each(|(source, label)| self.add_series(source, label.unwrap_or("values"), span));
+        self.code.run(Routine::Plot(kind), &[], &[], span);
+        Some(())
+    }
+
+    fn is_pair_of_arrays(&self, arguments: &[ExprId]) -> bool {
+        let is_array = |&argument: &ExprId| matches!(self.bare_symbol(argument), Some((_, Symbol::Array(_))));
+        arguments.len() == 2 && arguments.iter().all(is_array)
+    }
+
+    /// A series and its label. An array is copied, since the next argument may change it or draw a plot of its own.
+    fn plotted(&mut self, name: &str, argument: ExprId) -> Option<(Source<'a>, Option<&'a str>)> {
+        let source = match self.source(name, argument)? {
+            Source::Array(array) => Source::Array(self.copy_to_temporary(array)),
+            source => source,
+        };
+        Some((source, self.name_in(argument)))
+    }
+
+    fn add_series(&mut self, source: Source, label: &str, span: Span) {
+        match source {
+            Source::Array(array) => {
+                let routine = Routine::ArraySeries(self.code.text(label));
+                self.with_elements(array, span, |sema, view| sema.code.run(routine, &[], &[view], span));
+            }
+            Source::Column(handle, header) => {
+                let routine = Routine::ColumnSeries(self.code.text(&header.text));
+                self.code.run(routine, &[handle], &[], header.span);
+            }
+            Source::Frame(handle, _) => self.code.run(Routine::FrameSeries, &[handle], &[], span),
+        }
+    }
+
+    fn source(&mut self, name: &str, argument: ExprId) -> Option<Source<'a>> {
+        if let Some(frame) = self.frame_in(argument) {
+            return Some(Source::Frame(self.loaded_frame(frame)?, frame));
+        }
+        if let ExprKind::Column { frame, header, index: None } = &self.tree.exprs[argument].kind {
+            return Some(Source::Column(self.loaded_frame(frame)?, header));
+        }
+        let wants_vector = self.rules.statistics.data != Data::Array;
+        let fault = match self.whole_or_value(argument)? {
+            Value::Scalar(_) => DataFault::Scalar,
+            Value::Array(array) if wants_vector && array.of.shape.len() > 1 => DataFault::NotVector,
+            Value::Array(array) if !array.of.ty.is_number() => DataFault::NotNumbers(array.of.ty),
+            Value::Array(array) => return Some(Source::Array(array)),
+        };
+        self.refuse_use(Problem::Data { name, fault }, self.span(argument), self.name_in(argument).unwrap_or_default())
+    }
+
+    /// A single vector, or the arguments gathered in a temporary one.
+    fn vector_or_list(&mut self, name: &str, arguments: &[ExprId], span: Span) -> Option<ArrayValue> {
+        let mut numbers = Vec::new();
+        for &argument in arguments {
+            let fault = match self.whole_or_value(argument) {
+                Some(value) if !value.ty().is_number() => DataFault::NotNumbers(value.ty()),
+                Some(Value::Array(vector)) if arguments.len() == 1 => return Some(vector),
+                Some(Value::Array(_)) => DataFault::ArrayInList,
+                Some(Value::Scalar(number)) => {
+                    let number = self.read(number);
+                    numbers.push(self.code.snapshot(number, span));
+                    continue;
+                }
+                None => continue,
+            };
+            self.report(Problem::Data { name, fault }, self.span(argument));
+        }
+        if numbers.len() < arguments.len().max(1) {
+            return None;
+        }
+        let ty = if numbers.iter().all(|&number| self.code.type_of(number) == Ty::Int) { Ty::Int } else { Ty::Float };
+        let (list, view) = self.temporary(Type { ty, shape: smallvec![numbers.len() as u64] }, Initial::Anything, span);
+        for (position, number) in numbers.into_iter().enumerate() {
+            let element = Element::new(view.array, Operand::int(0), Operand::int(position as i64));
+            let number = self.convert(number, ty, span);
+            self.code.effect(Op::StoreElement(element, number, Marking::Needless), span);
+        }
+        Some(list)
+    }
+}

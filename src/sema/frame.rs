@@ -1,0 +1,61 @@
+//! Dataframes: loading one, and its rows and cells.
+
+use super::scope::Symbol;
+use super::value::Value;
+use super::{Problem, Sema};
+use crate::quad::{Check, Op, Operand, Routine, Ty, VarId};
+use crate::source::Span;
+use crate::syntax::ast::{ExprId, Name};
+
+impl<'a> Sema<'a> {
+    /// The name of a dataframe, if the expression is just that.
+    pub(super) fn frame_in(&self, id: ExprId) -> Option<&'a Name> {
+        self.bare_symbol(id).filter(|(_, symbol)| matches!(symbol, Symbol::Frame(_))).map(|(name, _)| name)
+    }
+
+    /// Without a path, loads the rest of the input.
+    pub(super) fn load_frame(&mut self, frame: &Name, path: Option<&str>, span: Span) -> Option<()> {
+        let handle = self.handle(frame)?;
+        let routine = Routine::LoadFrame(path.map(|path| self.code.text(path)));
+        let loaded = self.code.run_for(Ty::Int, routine, &[Operand::Var(handle)], &[], span);
+        self.code.effect(Op::Store(handle, loaded), span);
+        Some(())
+    }
+
+    pub(super) fn loaded_frame(&mut self, frame: &Name) -> Option<Operand> {
+        let handle = Operand::Var(self.handle(frame)?);
+        let site = self.site(Problem::Unassigned(&frame.text), frame.span);
+        self.code.effect(Op::Check(Check::NonZero(handle), site), frame.span);
+        Some(handle)
+    }
+
+    fn handle(&mut self, frame: &Name) -> Option<VarId> {
+        match self.lookup(frame)? {
+            Symbol::Frame(handle) => Some(handle),
+            _ => self.refuse_use(Problem::NotFrame(&frame.text), frame.span, &frame.text),
+        }
+    }
+
+    pub(super) fn refuse_frame<T>(&mut self, frame: &Name) -> Option<T> {
+        self.refuse_use(Problem::MisusedFrame(&frame.text), frame.span, &frame.text)
+    }
+
+    pub(super) fn rows(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+        self.count_arguments(name, arguments, 1, span)?;
+        let Some(frame) = self.frame_in(arguments[0]) else {
+            self.whole_or_value(arguments[0])?;
+            let name = self.name_in(arguments[0]).unwrap_or("this value");
+            return self.refuse_use(Problem::NotFrame(name), self.span(arguments[0]), name);
+        };
+        let handle = self.loaded_frame(frame)?;
+        Some(Value::ready(Ty::Int, self.code.run_for(Ty::Int, Routine::FrameRows, &[handle], &[], span)))
+    }
+
+    pub(super) fn cell(&mut self, frame: &Name, header: &Name, row: Option<ExprId>, span: Span) -> Option<Value> {
+        let row = row.map(|row| self.int_index(row, &header.text));
+        let handle = self.loaded_frame(frame)?;
+        let Some(row) = row else { return self.refuse(Problem::MisusedColumn(&header.text), span) };
+        let routine = Routine::Cell(self.code.text(&header.text));
+        Some(Value::ready(Ty::Float, self.code.run_for(Ty::Float, routine, &[handle, row?], &[], span)))
+    }
+}

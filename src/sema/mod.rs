@@ -1,0 +1,123 @@
+//! Checks names, types and shapes, and emits quads, in one walk over the syntax tree.
+//!
+//! All that differs between the languages comes from a [`Rules`] value. An expression with an error gives `None`, which
+//! fits everywhere, so one mistake makes one message.
+
+mod array;
+mod assigned;
+mod builder;
+mod builtin;
+mod call;
+mod choice;
+mod console;
+mod control;
+mod data;
+mod expression;
+mod frame;
+mod function;
+mod matrix;
+mod operator;
+mod place;
+mod problem;
+mod rules;
+mod scope;
+mod value;
+
+pub use problem::{Clash, DataFault, Problem, Role};
+pub use rules::*;
+pub use value::Type;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::index::IndexVec;
+use crate::limits;
+use crate::quad::{self, FuncId, SiteId};
+use crate::source::Span;
+use crate::syntax::ast::{self, ExprId};
+use builder::Builder;
+use function::{Context, Signature};
+use scope::Scope;
+
+/// The program's quads, or its errors in source order.
+pub fn lower(tree: &ast::Program, rules: &Rules) -> Result<quad::Program, Vec<Diagnostic>> {
+    let mut sema = Sema {
+        tree,
+        rules,
+        has_call: expression::find_calls(tree),
+        globals: Scope::default(),
+        functions: FxHashMap::default(),
+        signatures: IndexVec::default(),
+        context: Context::default(),
+        code: Builder::default(),
+        errors: Vec::new(),
+    };
+    sema.program();
+    if !sema.errors.is_empty() || tree.functions.is_empty() {
+        sema.errors.sort_by_key(|error| error.primary.span.start);
+        return Err(sema.errors);
+    }
+    let mut program = sema.code.program;
+    function::guard_recursion(&mut program);
+    assigned::add_flags(&mut program);
+    Ok(program)
+}
+
+struct Sema<'a> {
+    tree: &'a ast::Program,
+    rules: &'a Rules,
+    /// Whether evaluating the expression may run a function, which could change a global.
+    has_call: IndexVec<ExprId, bool>,
+    globals: Scope<'a>,
+    functions: FxHashMap<&'a str, FuncId>,
+    signatures: IndexVec<FuncId, Signature>,
+    /// The function that is being lowered.
+    context: Context<'a>,
+    code: Builder,
+    errors: Vec<Diagnostic>,
+}
+
+impl Sema<'_> {
+    fn span(&self, expr: ExprId) -> Span {
+        self.tree.exprs[expr].span
+    }
+
+    /// Reports a problem, and gives the `None` that stands for the broken value.
+    fn refuse<T>(&mut self, problem: Problem, span: Span) -> Option<T> {
+        self.refuse_with(problem, span, |_, error| error)
+    }
+
+    fn report(&mut self, problem: Problem, span: Span) {
+        self.refuse::<()>(problem, span);
+    }
+
+    /// `explain` adds labels and help. It is skipped for errors that will not be shown, since it may search every name.
+    fn refuse_with<T>(
+        &mut self,
+        problem: Problem,
+        span: Span,
+        explain: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
+    ) -> Option<T> {
+        if self.errors.len() <= limits::ERRORS {
+            let (title, label) = self.words(&problem);
+            let mut error = Diagnostic::new(title, span).label(label);
+            error.helps.extend(problem.help(self.rules));
+            self.errors.push(explain(self, error));
+        }
+        None
+    }
+
+    /// A place where the running program can meet a problem.
+    fn site(&mut self, problem: Problem, span: Span) -> SiteId {
+        let (title, label) = self.words(&problem);
+        self.code.site(&title, &label, span)
+    }
+
+    /// The title and the label. Where the language's manual has words for the title, ours become the label.
+    fn words(&self, problem: &Problem) -> (String, String) {
+        match (self.rules.words)(problem) {
+            Some(title) => (title, problem.to_string()),
+            None => (problem.to_string(), String::new()),
+        }
+    }
+}
