@@ -5,4 +5,7 @@ pub mod format;
 pub mod index;
 pub mod limits;
 pub mod source;
+pub mod quad;
+pub mod sema;
+pub mod vm;
 pub mod syntax;

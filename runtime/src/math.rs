@@ -1,5 +1,6 @@
 //! The math functions. The VM, constant folding and generated code all get their digits from here.
 
+#[repr(u8)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum MathFunction {
     Sqrt,

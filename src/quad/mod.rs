@@ -15,6 +15,8 @@ mod verify;
 
 pub use call_graph::CallGraph;
 pub use flow::{Dominators, Flow};
+pub use honk_runtime::abi::layout::Initial;
+pub use honk_runtime::value::Ty;
 pub use op::*;
 pub use site::{Site, SiteId, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
@@ -53,29 +55,6 @@ impl Program {
     }
 }
 
-/// The type of a scalar or of an array's elements.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Ty {
-    Int,
-    Float,
-    Char,
-    Bool,
-}
-
-impl Ty {
-    pub fn is_number(self) -> bool {
-        matches!(self, Ty::Int | Ty::Float)
-    }
-
-    pub fn bytes(self) -> u64 {
-        match self {
-            Ty::Int | Ty::Float => 8,
-            Ty::Char => 4,
-            Ty::Bool => 1,
-        }
-    }
-}
-
 /// A global starts as zero. A local is stored to before it is read.
 #[derive(Debug, Clone)]
 pub struct Variable {
@@ -103,6 +82,10 @@ impl Array {
         self.dimensions.iter().product()
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.len() * self.ty.bytes()
+    }
+
     /// Whether the back ends must record which of its elements are assigned.
     pub fn is_tracked(&self) -> bool {
         self.initial == Initial::Unassigned
@@ -116,16 +99,6 @@ pub enum Storage {
     Local,
     /// Lent by the caller. Two arrays that a function can name never overlap if it writes to one of them.
     Parameter,
-}
-
-/// What a new array holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Initial {
-    Zero,
-    /// Nothing, and a check may ask whether an element is assigned.
-    Unassigned,
-    /// Any bits, since every element is written before it is read.
-    Anything,
 }
 
 #[derive(Debug, Clone, Default)]

@@ -137,6 +137,12 @@ pub enum Overflow {
     Wraps,
 }
 
+impl Overflow {
+    pub fn site(self) -> Option<SiteId> {
+        if let Overflow::Fails(site) = self { Some(site) } else { None }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Comparison {
     Equal,
@@ -277,6 +283,8 @@ pub enum Routine {
     PrintText(TextId),
     Print(PrintStyle, End),
     PrintArray { style: PrintStyle, end: End, rank: usize },
+    /// The last quad of a program, since writing its output can fail.
+    Flush,
     Read(ReadStyle),
     ReadArray { style: ReadStyle, rank: usize },
     Copy,
@@ -384,6 +392,21 @@ impl Op {
     /// Visits all that the quad reads, in the bodies of maps and vector loops too.
     pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
         self.visit_operands(&mut |operand| visit(*operand));
+    }
+
+    /// Like [`Self::each_operand`], but without the temps of a map or a vector loop.
+    pub fn each_outer_operand(&self, mut visit: impl FnMut(Operand)) {
+        let results = |body: &[Quad]| body.iter().filter_map(|quad| quad.result).collect::<Vec<_>>();
+        let inner = match self {
+            Op::Map(map) => [results(&map.body), map.inputs.iter().map(|&(temp, _)| temp).collect()].concat(),
+            Op::Vector(vector) => [results(&vector.body), vec![vector.counter]].concat(),
+            _ => return self.each_operand(visit),
+        };
+        self.each_operand(|operand| {
+            if !operand.as_temp().is_some_and(|temp| inner.contains(&temp)) {
+                visit(operand);
+            }
+        });
     }
 
     pub fn each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {

@@ -190,6 +190,7 @@ impl<'a> Printer<'a> {
             Routine::ArraySeries(name) | Routine::ColumnSeries(name) => format!("series {}", self.text(name)),
             Routine::FrameSeries => "series".to_owned(),
             Routine::Plot(kind) => format!("plot {}", lower(&kind)),
+            Routine::Flush => "flush".to_owned(),
             Routine::Copy | Routine::Transpose | Routine::Determinant | Routine::Inverse | Routine::All => {
                 lower(&call.routine)
             }
@@ -292,17 +293,6 @@ impl Display for Comparison {
             Comparison::LessOrEqual => "<=",
             Comparison::Greater => ">",
             Comparison::GreaterOrEqual => ">=",
-        })
-    }
-}
-
-impl Display for Ty {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Ty::Int => "int",
-            Ty::Float => "float",
-            Ty::Char => "char",
-            Ty::Bool => "bool",
         })
     }
 }

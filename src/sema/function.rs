@@ -128,6 +128,9 @@ impl<'a> Sema<'a> {
 
     fn reach_end(&mut self, function: &ast::Function) {
         let is_entry = self.code.function_id().index() + 1 == self.tree.functions.len();
+        if function.is_main {
+            self.code.run(Routine::Flush, &[], &[], function.end);
+        }
         if function.result.is_none() || is_entry {
             return self.leave_function(self.code.function.result.map(Operand::zero), function.end);
         }
@@ -189,6 +192,7 @@ impl<'a> Sema<'a> {
         let span = last.name.span;
         self.code.start_function("_start_program", span);
         self.emit_call(Call { function, arguments, arrays: Vec::new() }, self.code.program.functions[function].result, span);
+        self.code.run(Routine::Flush, &[], &[], last.end);
         self.code.leave(Terminator::Return(None), last.end);
         self.code.finish_function();
     }

@@ -58,7 +58,9 @@ impl<'a> Sema<'a> {
     }
 
     pub(super) fn new_array(&mut self, name: &str, of: &Type, storage: Storage, initial: Initial, span: Span) -> ArrayId {
-        let site = self.code.site("", "", span);
+        let what = if name.is_empty() { "this value".to_owned() } else { format!("`{name}`") };
+        let bytes = of.shape.iter().product::<u64>() * of.ty.bytes();
+        let site = self.code.site(&format!("out of memory: there is no room for the {bytes} bytes of {what}"), "", span);
         let array = Array { name: name.to_owned(), ty: of.ty, dimensions: of.shape.to_vec(), storage, initial, site };
         self.code.program.arrays.push(array)
     }

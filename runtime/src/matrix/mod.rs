@@ -40,6 +40,12 @@ pub struct ProductShape {
 }
 
 impl ProductShape {
+    /// From the rows and columns of the factors as they are stored.
+    pub fn of(left: [usize; 2], right: [usize; 2], [left_transposed, right_transposed]: [bool; 2]) -> Self {
+        let [rows, inner] = if left_transposed { [left[1], left[0]] } else { left };
+        Self { rows, inner, columns: right[usize::from(!right_transposed)], left_transposed, right_transposed }
+    }
+
     /// Whether the kernels in [`small`] take this shape.
     pub fn is_small(self) -> bool {
         self.rows.max(self.inner).max(self.columns) <= small::LIMIT

@@ -1,5 +1,6 @@
 //! Honk's regular syntax.
 
+mod rules;
 pub(super) mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -7,6 +8,8 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/syntax/honk/grammar.rs"
 );
+
+pub use rules::RULES;
 
 use super::Syntax;
 

@@ -1,5 +1,6 @@
 //! MIR.
 
+mod rules;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(

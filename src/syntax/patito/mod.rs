@@ -1,5 +1,6 @@
 //! Patito++.
 
+mod rules;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -7,6 +8,8 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/syntax/patito/grammar.rs"
 );
+
+pub use rules::RULES;
 
 use super::Syntax;
 

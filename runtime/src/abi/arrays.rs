@@ -1,0 +1,87 @@
+//! Creating arrays, and asking or recording which of their elements are assigned.
+
+use bytemuck::{cast_slice, from_bytes_mut};
+
+use super::layout::{Initial, Layout, unassigned};
+use super::{honk_fail, with_runtime};
+use crate::site::Failure;
+use crate::value::Ty;
+
+#[unsafe(no_mangle)]
+pub extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {
+    let bytes = Layout::new(ty, len, initial).bytes;
+    let block = with_runtime(|it| it.heap.allocate(bytes).unwrap_or_else(|| it.fail(site, &Failure::Check([0; 2]))));
+    // SAFETY: the block has the size of this layout.
+    unsafe { honk_initialise(block.start, ty, len, initial, block.is_zeroed) };
+    block.start
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_release(array: *mut u8, bytes: usize) {
+    // SAFETY: generated code releases each allocated array once, after its last use.
+    with_runtime(|runtime| unsafe { runtime.heap.release(array, bytes) });
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_initialise(array: *mut u8, ty: Ty, len: usize, initial: Initial, is_zeroed: bool) {
+    let layout = Layout::new(ty, len, initial);
+    let zeroed_from = if initial == Initial::Unassigned { layout.watermark } else { 0 };
+    // SAFETY: the module's contract.
+    unsafe {
+        if initial == Initial::Unassigned {
+            // The pattern of a char or a bool has all bits set.
+            let word = if ty.is_number() { unassigned(ty) } else { u64::MAX };
+            let words = std::slice::from_raw_parts_mut(array.cast(), layout.watermark / 8);
+            words.fill(std::mem::MaybeUninit::new(word));
+        }
+        if initial != Initial::Anything && !is_zeroed {
+            array.add(zeroed_from).write_bytes(0, layout.bytes - zeroed_from);
+        }
+    }
+}
+
+/// Fails unless `count` elements from `start` are assigned. It raises the watermark, so it is seldom called again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_require_assigned(array: *mut u8, ty: Ty, len: usize, start: usize, count: usize, site: u32) {
+    // SAFETY: the module's contract.
+    let (elements, watermark, shadow) = unsafe { parts(array, ty, len) };
+    let first_unassigned = |from: usize, to: usize| match ty {
+        Ty::Int => (from..to).find(|&at| cast_slice::<_, u64>(elements)[at] == unassigned(ty) && shadow[at] == 0),
+        Ty::Float => (from..to).find(|&at| cast_slice::<_, u64>(elements)[at] == unassigned(ty)),
+        Ty::Char => (from..to).find(|&at| u64::from(cast_slice::<_, u32>(elements)[at]) == unassigned(ty)),
+        Ty::Bool => (from..to).find(|&at| u64::from(elements[at]) == unassigned(ty)),
+    };
+    let end = start + count;
+    *watermark = first_unassigned(*watermark, end).unwrap_or(end.max(*watermark));
+    if let Some(position) = first_unassigned(start.max(*watermark), end) {
+        honk_fail(site, position as u64, 0);
+    }
+}
+
+/// Records that a row of ints is assigned, whatever values it got.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_mark_ints(array: *mut u8, len: usize, start: usize, count: usize) {
+    // SAFETY: the module's contract.
+    let (_, watermark, shadow) = unsafe { parts(array, Ty::Int, len) };
+    if start <= *watermark {
+        *watermark = (start + count).max(*watermark);
+    } else {
+        shadow[start..start + count].fill(1);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_copy(output: *mut u8, input: *const u8, bytes: usize) {
+    // SAFETY: the module's contract.
+    unsafe { output.copy_from_nonoverlapping(input, bytes) };
+}
+
+/// The elements, the watermark and the shadow of a tracked array.
+unsafe fn parts<'a>(array: *mut u8, ty: Ty, len: usize) -> (&'a [u8], &'a mut usize, &'a mut [u8]) {
+    let layout = Layout::new(ty, len, Initial::Unassigned);
+    // SAFETY: the module's contract.
+    let whole = unsafe { std::slice::from_raw_parts_mut(array, layout.bytes) };
+    let (elements, rest) = whole.split_at_mut(layout.watermark);
+    let (watermark, shadow) = rest.split_at_mut(layout.shadow - layout.watermark);
+    (elements, from_bytes_mut(watermark), shadow)
+}

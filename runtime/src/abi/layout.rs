@@ -1,0 +1,58 @@
+//! How native code stores an array whose elements may be unassigned.
+//!
+//! A new element holds a pattern, and a load compares against it. No float, char or bool ever has its pattern, but an
+//! int may. So an int that is stored with that value also sets a byte in a shadow array, which only the slow path reads.
+//! Between the two lies the watermark: all elements before it are known to be assigned.
+//!
+//! ```text
+//! | elements | watermark | shadow, for ints |
+//! ```
+
+use crate::value::Ty;
+
+/// Rare, and small enough to be the immediate of a comparison.
+pub const UNASSIGNED_INT: i64 = -0x5AD3_1C97;
+
+/// A signalling NaN, which arithmetic never makes. Its upper half alone tells it from any other float of a program.
+pub const UNASSIGNED_FLOAT: u64 = 0x7FF4_0BAD_0000_0000;
+
+pub fn unassigned(ty: Ty) -> u64 {
+    match ty {
+        Ty::Int => UNASSIGNED_INT as u64,
+        Ty::Float => UNASSIGNED_FLOAT,
+        Ty::Char => u32::MAX.into(),
+        Ty::Bool => u8::MAX.into(),
+    }
+}
+
+/// What a new array holds.
+#[repr(u8)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Initial {
+    Zero,
+    /// Nothing, and a check may ask whether an element is assigned.
+    Unassigned,
+    /// Any bits, since every element is written before it is read.
+    Anything,
+}
+
+/// Offsets in bytes from the first element.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub watermark: usize,
+    pub shadow: usize,
+    pub bytes: usize,
+}
+
+impl Layout {
+    pub fn new(ty: Ty, len: usize, initial: Initial) -> Self {
+        let watermark = (len * ty.bytes() as usize).next_multiple_of(8);
+        let shadow = watermark + 8;
+        let bytes = match initial {
+            Initial::Unassigned if ty == Ty::Int => shadow + len.next_multiple_of(8),
+            Initial::Unassigned => shadow,
+            Initial::Zero | Initial::Anything => watermark,
+        };
+        Self { watermark, shadow, bytes }
+    }
+}

@@ -1,0 +1,81 @@
+//! The edge to generated code: every `honk_` function here is called from it, and from nowhere else.
+//!
+//! Generated code runs on one thread and calls one of these at a time. Each argument is a 64-bit register. A pointer
+//! is aligned and valid for the elements that the other arguments count, and an output overlaps no input. That is the
+//! safety contract of all the unsafe functions here. One that fails reports at its `site` and ends the process.
+
+#![allow(clippy::missing_safety_doc)]
+
+pub mod arrays;
+pub mod console;
+#[cfg(feature = "full")]
+pub mod full;
+mod heap;
+pub mod layout;
+pub mod numbers;
+pub mod start;
+
+use std::cell::UnsafeCell;
+
+pub use start::ignore_write_signals;
+
+use crate::console::Console;
+use crate::fault::Result;
+use crate::site::{Failure, SiteTable};
+use crate::value::{Elements, ElementsMut, Ty};
+
+/// What the routines keep between calls.
+struct Runtime {
+    console: Console,
+    sites: SiteTable<'static>,
+    heap: heap::Heap,
+    #[cfg(feature = "full")]
+    data: crate::data::Data,
+}
+
+struct OnProgramThread(UnsafeCell<Option<Runtime>>);
+
+// SAFETY: only the thread that runs the generated code calls into this module.
+unsafe impl Sync for OnProgramThread {}
+
+static RUNTIME: OnProgramThread = OnProgramThread(UnsafeCell::new(None));
+
+/// Runs one routine. If it fails, the program ends.
+#[inline(always)]
+fn attempt<T>(site: u32, routine: impl FnOnce(&mut Runtime) -> Result<T>) -> T {
+    with_runtime(|runtime| routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Failure::Routine(fault))))
+}
+
+#[inline(always)]
+fn with_runtime<T>(routine: impl FnOnce(&mut Runtime) -> T) -> T {
+    // SAFETY: no routine calls back into generated code or into this function, so this is the only reference.
+    routine(unsafe { &mut *RUNTIME.0.get() }.as_mut().expect("`honk_start` runs first"))
+}
+
+impl Runtime {
+    #[cold]
+    fn fail(&mut self, site: u32, failure: &Failure) -> ! {
+        exit(self.sites.fail(&mut self.console, site, failure))
+    }
+}
+
+/// The cold block of a check calls this with the values that it saw.
+#[unsafe(no_mangle)]
+pub extern "C" fn honk_fail(site: u32, first: u64, second: u64) -> ! {
+    with_runtime(|runtime| runtime.fail(site, &Failure::Check([first, second])))
+}
+
+fn exit(status: u8) -> ! {
+    // SAFETY: all output is flushed, and nothing else needs to be cleaned up.
+    unsafe { libc::_exit(status.into()) }
+}
+
+unsafe fn elements<'a>(ty: Ty, first: *const u8, count: usize) -> Elements<'a> {
+    // SAFETY: the module's contract.
+    Elements::new(ty, unsafe { std::slice::from_raw_parts(first, count * ty.bytes() as usize) })
+}
+
+unsafe fn elements_mut<'a>(ty: Ty, first: *mut u8, count: usize) -> ElementsMut<'a> {
+    // SAFETY: the module's contract.
+    ElementsMut::new(ty, unsafe { std::slice::from_raw_parts_mut(first, count * ty.bytes() as usize) })
+}

@@ -1,0 +1,148 @@
+//! The VM's arrays, and its own record of which elements are assigned.
+
+use std::ops::Range;
+
+use bytemuck::allocation::try_zeroed_vec;
+use bytemuck::{cast_slice, cast_slice_mut};
+use honk_runtime::budget::Budget;
+
+use crate::quad::{Array, Storage, Ty};
+
+/// Native code keeps a local array of up to this many words on its stack.
+const SMALL: usize = 2048;
+
+/// An array is known by a handle: the number of its buffer in the upper half, and its start there in the lower.
+#[derive(Default)]
+pub struct Arrays {
+    buffers: Vec<Buffer>,
+    free: Vec<usize>,
+    small_local_words: usize,
+}
+
+pub struct Buffer {
+    pub ty: Ty,
+    words: Vec<u64>,
+    /// One for each element, or none if the array is not tracked.
+    pub assigned: Vec<bool>,
+    /// All elements before this one are known to be assigned.
+    assigned_up_to: usize,
+    is_small_local: bool,
+}
+
+fn split(handle: u64) -> (usize, usize) {
+    ((handle >> 32) as usize, handle as u32 as usize)
+}
+
+impl Arrays {
+    /// `None` if there is not enough memory.
+    pub fn allocate(&mut self, array: &Array, budget: &mut Budget) -> Option<u64> {
+        let words = array.bytes().div_ceil(8) as usize;
+        let marks = if array.is_tracked() { array.len() as usize } else { 0 };
+        budget.take(words * 8 + marks).then_some(())?;
+        let buffer = Buffer {
+            ty: array.ty,
+            words: try_zeroed_vec(words).ok()?,
+            assigned: try_zeroed_vec(marks).ok()?,
+            assigned_up_to: 0,
+            is_small_local: array.storage == Storage::Local && words <= SMALL,
+        };
+        self.small_local_words += buffer.words_on_stack();
+        let number = self.free.pop().unwrap_or(self.buffers.len());
+        if number < self.buffers.len() {
+            self.buffers[number] = buffer;
+        } else {
+            self.buffers.try_reserve(1).ok()?;
+            self.buffers.push(buffer);
+        }
+        Some((number as u64) << 32)
+    }
+
+    pub fn release(&mut self, handle: u64, budget: &mut Budget) {
+        let buffer = self.take(handle);
+        budget.give_back(buffer.words.len() * 8 + buffer.assigned.len());
+        self.small_local_words -= buffer.words_on_stack();
+        self.free.push(split(handle).0);
+    }
+
+    pub fn small_local_words(&self) -> usize {
+        self.small_local_words
+    }
+
+    /// `None` if the element must be assigned, and is not.
+    #[inline(always)]
+    pub fn load(&self, handle: u64, position: usize, must_be_assigned: bool) -> Option<u64> {
+        let (number, start) = split(handle);
+        let (buffer, position) = (&self.buffers[number], start + position);
+        if must_be_assigned && !buffer.assigned[position] {
+            return None;
+        }
+        Some(match buffer.ty {
+            Ty::Int | Ty::Float => buffer.words[position],
+            Ty::Char => cast_slice::<u64, u32>(&buffer.words)[position].into(),
+            Ty::Bool => cast_slice::<u64, u8>(&buffer.words)[position].into(),
+        })
+    }
+
+    #[inline(always)]
+    pub fn store(&mut self, handle: u64, position: usize, bits: u64) {
+        let (number, start) = split(handle);
+        let (buffer, position) = (&mut self.buffers[number], start + position);
+        match buffer.ty {
+            Ty::Int | Ty::Float => buffer.words[position] = bits,
+            Ty::Char => cast_slice_mut(&mut buffer.words)[position] = bits as u32,
+            Ty::Bool => cast_slice_mut(&mut buffer.words)[position] = bits as u8,
+        }
+        if let Some(is_assigned) = buffer.assigned.get_mut(position) {
+            *is_assigned = true;
+        }
+    }
+
+    /// The position of the first of these elements that is not assigned.
+    pub fn first_unassigned(&mut self, handle: u64, mut elements: Range<usize>) -> Option<usize> {
+        let buffer = &mut self.buffers[split(handle).0];
+        buffer.assigned_up_to += buffer.assigned[buffer.assigned_up_to..].iter().take_while(|&&is| is).count();
+        elements.start = elements.start.max(buffer.assigned_up_to);
+        elements.find(|&position| !buffer.assigned[position])
+    }
+
+    pub fn mark_assigned(&mut self, handle: u64, elements: Range<usize>) {
+        self.buffers[split(handle).0].assigned[elements].fill(true);
+    }
+
+    /// The buffer of an array, and where these elements lie in it.
+    pub fn find(&self, handle: u64, elements: Range<usize>) -> (&Buffer, Range<usize>) {
+        let (number, start) = split(handle);
+        (&self.buffers[number], start + elements.start..start + elements.end)
+    }
+
+    /// Takes a buffer out, so that it can be written while others are read.
+    pub fn take(&mut self, handle: u64) -> Buffer {
+        let buffer = &mut self.buffers[split(handle).0];
+        Buffer { words: std::mem::take(&mut buffer.words), assigned: std::mem::take(&mut buffer.assigned), ..*buffer }
+    }
+
+    pub fn put_back(&mut self, handle: u64, buffer: Buffer) {
+        self.buffers[split(handle).0] = buffer;
+    }
+}
+
+impl Buffer {
+    pub fn bytes(&self, elements: Range<usize>) -> &[u8] {
+        &cast_slice(&self.words)[self.byte_range(elements)]
+    }
+
+    pub fn bytes_mut(&mut self, elements: Range<usize>) -> &mut [u8] {
+        let range = self.byte_range(elements);
+        &mut cast_slice_mut(&mut self.words)[range]
+    }
+
+    fn byte_range(&self, elements: Range<usize>) -> Range<usize> {
+        let size = self.ty.bytes() as usize;
+        elements.start * size..elements.end * size
+    }
+
+    fn words_on_stack(&self) -> usize {
+        let overhead = 2 * size_of::<Self>() / size_of::<u64>();
+        if self.is_small_local { self.words.len() + self.assigned.len() / 8 + overhead } else { 0 }
+    }
+}

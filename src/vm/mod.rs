@@ -1,0 +1,218 @@
+//! The reference interpreter. By default it runs the quads as sema made them, so it shares no optimiser bug with native
+//! code, and it calls the same routines, so floats agree to the bit.
+//!
+//! Every variable, temp and constant has one fixed slot. A call that can lead back to its caller saves the caller's
+//! slots, and restores them when it returns.
+
+mod arrays;
+mod decode;
+mod instruction;
+mod routine;
+mod slots;
+
+use honk_runtime::budget::Budget;
+use honk_runtime::console::Console;
+use honk_runtime::data::Data;
+use honk_runtime::site::{Failure, SiteTable};
+
+use crate::index::Id;
+use crate::quad::{Binary, Printer, Program, SiteId, Storage, evaluate};
+use crate::source::Source;
+use arrays::Arrays;
+use instruction::{Arithmetic, Call, Code, Instruction, Slot, Traced};
+
+/// Runs a program on the standard streams, and gives its exit status. `trace` describes each quad on standard error.
+pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
+    honk_runtime::abi::ignore_write_signals();
+    let code = decode::decode(program, trace);
+    let mut machine = Machine {
+        program,
+        console: Console::standard(),
+        data: Data::default(),
+        arrays: Arrays::default(),
+        budget: Budget::default(),
+        saved: Vec::new(),
+        stack_words: 0,
+    };
+    let mut slots = code.slots.clone();
+    match machine.allocate_globals(&code, &mut slots).and_then(|()| machine.execute(&code, &mut slots)) {
+        Ok(()) => 0,
+        Err(stop) => SiteTable(&program.site_table(source)).fail(&mut machine.console, stop.0.index() as u32, &stop.1),
+    }
+}
+
+/// Why and where the program ends early.
+type Stop = Box<(SiteId, Failure)>;
+
+#[cold]
+fn failed(site: SiteId, first: u64, second: u64) -> Stop {
+    Box::new((site, Failure::Check([first, second])))
+}
+
+#[cold]
+fn overflowed(site: Option<SiteId>, first: u64, second: u64) -> Stop {
+    failed(site.expect("an operation overflowed though it was proved not to"), first, second)
+}
+
+struct Machine<'a> {
+    program: &'a Program,
+    console: Console,
+    data: Data,
+    arrays: Arrays,
+    budget: Budget,
+    /// For each call in progress: the slots that it saved, then the position of its instruction.
+    saved: Vec<u64>,
+    /// How far `saved` and the small local arrays may grow.
+    stack_words: usize,
+}
+
+impl Machine<'_> {
+    fn allocate_globals(&mut self, code: &Code, slots: &mut [u64]) -> Result<(), Stop> {
+        let mut globals: Vec<_> = self.program.arrays.iter().filter(|(_, it)| it.storage == Storage::Global).collect();
+        // Native code blames the largest one for a lack of memory.
+        globals.sort_by_key(|(_, array)| std::cmp::Reverse(array.bytes()));
+        for &(id, array) in &globals {
+            let handle = self.arrays.allocate(array, &mut self.budget);
+            slots[code.array_slots[id] as usize] = handle.ok_or_else(|| failed(globals[0].1.site, 0, 0))?;
+        }
+        if let Some(words) = code.largest_recursive_frame {
+            self.stack_words = self.budget.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
+        }
+        Ok(())
+    }
+
+    fn execute(&mut self, code: &Code, slots: &mut [u64]) -> Result<(), Stop> {
+        let instructions = code.instructions.as_slice();
+        let mut next = code.entry;
+        macro_rules! slot {
+            ($slot:expr) => {
+                slots[$slot as usize]
+            };
+        }
+        macro_rules! int {
+            ($op:expr, $on:expr) => {{
+                let (left, right) = (slot!($on.left), slot!($on.right));
+                let result = evaluate::int_binary($op, left as i64, right as i64);
+                slot!($on.to) = result.ok_or_else(|| overflowed($on.site, left, right))? as u64
+            }};
+        }
+        macro_rules! float {
+            ($op:expr, $on:expr) => {{
+                let (left, right) = (f64::from_bits(slot!($on.left)), f64::from_bits(slot!($on.right)));
+                slot!($on.to) = evaluate::float_binary($op, left, right).to_bits()
+            }};
+        }
+        loop {
+            let instruction = &instructions[next];
+            next += 1;
+            match *instruction {
+                Instruction::Copy { to, from } => slot!(to) = slot!(from),
+                Instruction::AddInts(on) => int!(Binary::Add, on),
+                Instruction::SubtractInts(on) => int!(Binary::Subtract, on),
+                Instruction::MultiplyInts(on) => int!(Binary::Multiply, on),
+                Instruction::Ints(op, on) => int!(op, on),
+                Instruction::AddFloats(on) => float!(Binary::Add, on),
+                Instruction::SubtractFloats(on) => float!(Binary::Subtract, on),
+                Instruction::MultiplyFloats(on) => float!(Binary::Multiply, on),
+                Instruction::Floats(op, on) => float!(op, on),
+                Instruction::Wrapping(op, Arithmetic { to, left, right, .. }) => {
+                    let result = evaluate::wrapping(op, slot!(left) as i64, slot!(right) as i64);
+                    slot!(to) = result.expect("a divisor was proved not to be zero") as u64;
+                }
+                Instruction::Unary { op, ty, to, from, site } => {
+                    slot!(to) = evaluate::unary(op, ty, slot!(from)).ok_or_else(|| overflowed(site, slot!(from), 0))?;
+                }
+                Instruction::Compare { test, to } => slot!(to) = test.holds(slots).into(),
+                Instruction::Select { to, condition, first, second } => {
+                    slot!(to) = slot!(if slot!(condition) != 0 { first } else { second });
+                }
+                Instruction::Load { to, at, site } => {
+                    let (handle, position) = at.locate(slots);
+                    let element = self.arrays.load(handle, position, site.is_some());
+                    slot!(to) = element.ok_or_else(|| overflowed(site, position as u64, 0))?;
+                }
+                Instruction::Store { at, from } => {
+                    let (handle, position) = at.locate(slots);
+                    self.arrays.store(handle, position, slot!(from));
+                }
+                Instruction::CheckIndex { index, length, site } => {
+                    if slot!(index) >= length {
+                        return Err(failed(site, slot!(index), 0));
+                    }
+                }
+                Instruction::Require { test, site } => {
+                    if !test.holds(slots) {
+                        return Err(failed(site, 0, 0));
+                    }
+                }
+                Instruction::CheckStack(site) => self.check_stack(site)?,
+                Instruction::Jump(target) => next = target as usize,
+                Instruction::JumpIf { test, target } => {
+                    if test.holds(slots) {
+                        next = target as usize;
+                    } else {
+                        // Keeps this a branch, which the processor can predict, where a conditional move would stall.
+                        std::hint::cold_path();
+                    }
+                }
+                Instruction::Call(ref call) => next = self.enter(call, next - 1, code, slots),
+                Instruction::Return(value) => {
+                    let Some(caller) = self.saved.pop() else { return Ok(()) };
+                    let Instruction::Call(call) = &instructions[caller as usize] else { unreachable!("a call returns") };
+                    let result = slot!(value);
+                    let kept = self.saved.len() - call.saves.len();
+                    slots[call.saves.clone()].copy_from_slice(&self.saved[kept..]);
+                    self.saved.truncate(kept);
+                    slot!(call.result) = result;
+                    next = caller as usize + 1;
+                }
+                Instruction::Fail(site) => return Err(failed(site, 0, 0)),
+                Instruction::OnArrays(ref work) => self.work_on_arrays(work, slots)?,
+                Instruction::Trace(ref traced) => self.trace(traced, slots),
+            }
+        }
+    }
+
+    /// Native code keeps small local arrays on its stack, so they count here too.
+    fn check_stack(&mut self, site: SiteId) -> Result<(), Stop> {
+        const ROOM: usize = 1 << 16;
+        let has_room = self.saved.len() + self.arrays.small_local_words() < self.stack_words
+            && (self.saved.capacity() - self.saved.len() >= ROOM || self.grow_stack(ROOM));
+        if has_room { Ok(()) } else { Err(failed(site, 0, 0)) }
+    }
+
+    #[cold]
+    fn grow_stack(&mut self, room: usize) -> bool {
+        self.saved.try_reserve_exact(2 * room + self.saved.len() / 4).is_ok()
+    }
+
+    /// Gives the position of the callee's first instruction.
+    #[inline(always)]
+    fn enter(&mut self, call: &Call, position: usize, code: &Code, slots: &mut [u64]) -> usize {
+        let frame = self.saved.len();
+        self.saved.extend_from_slice(&slots[call.saves.clone()]);
+        self.saved.push(position as u64);
+        let callee = &code.functions[call.function];
+        // A function that calls itself overwrites its parameters, so arguments come from the saved copy.
+        let before = |slots: &[u64], slot: Slot| match slot as usize {
+            slot if call.saves.contains(&slot) => self.saved[frame + slot - call.saves.start],
+            slot => slots[slot],
+        };
+        for (&parameter, &argument) in callee.parameters.iter().zip(&call.arguments) {
+            slots[parameter as usize] = before(slots, argument);
+        }
+        for (&parameter, lent) in callee.array_parameters.iter().zip(&call.arrays) {
+            slots[parameter as usize] = before(slots, lent.array) + before(slots, lent.start);
+        }
+        callee.start
+    }
+
+    #[cold]
+    fn trace(&mut self, traced: &Traced, slots: &[u64]) {
+        let printer = Printer::new(self.program, &self.program.functions[traced.function]);
+        let value = |ty, slot: Slot| printer.operand(crate::quad::Operand::Constant(ty, slots[slot as usize]));
+        let values: Vec<_> = traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
+        // A failure to write the program's own output shows again at its next flush.
+        _ = self.console.note(format!("{:<56} {}", traced.text, values.join(", ")).trim_end());
+    }
+}

@@ -1,0 +1,133 @@
+//! Runs the quads that work on whole arrays or call the runtime.
+
+use std::ops::Range;
+
+use bytemuck::cast_slice_mut;
+use honk_runtime::fault::Result;
+use honk_runtime::matrix::ProductShape;
+use honk_runtime::routine;
+use honk_runtime::site::Failure;
+use honk_runtime::value::{Elements, ElementsMut};
+
+use super::arrays::Buffer;
+use super::instruction::{ArrayWork, RoutineCall, Slice};
+use super::{Machine, Stop, failed};
+use crate::quad::{Routine, Ty};
+
+impl Slice {
+    /// The array's handle, and the positions of the elements.
+    fn locate(self, slots: &[u64]) -> (u64, Range<usize>) {
+        let start = slots[self.start as usize] as usize;
+        (slots[self.array as usize], start..start + self.rows * self.columns)
+    }
+}
+
+impl Machine<'_> {
+    #[inline(never)]
+    pub(super) fn work_on_arrays(&mut self, work: &ArrayWork, slots: &mut [u64]) -> std::result::Result<(), Stop> {
+        match *work {
+            ArrayWork::Allocate(id, slot) => {
+                let array = &self.program.arrays[id];
+                let handle = self.arrays.allocate(array, &mut self.budget);
+                slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
+            }
+            ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.budget),
+            ArrayWork::CheckFull(slice, site) => {
+                let (handle, elements) = slice.locate(slots);
+                if let Some(position) = self.arrays.first_unassigned(handle, elements) {
+                    return Err(failed(site, position as u64, 0));
+                }
+            }
+            ArrayWork::MarkAssigned(slice) => {
+                let (handle, elements) = slice.locate(slots);
+                self.arrays.mark_assigned(handle, elements);
+            }
+            ArrayWork::Routine(ref call) => {
+                let result = match call.output {
+                    Some(output) => self.fill(call, output, slots).map(|()| 0),
+                    None => self.compute(call, slots),
+                };
+                let bits = result.map_err(|fault| Box::new((call.site, Failure::Routine(fault))))?;
+                call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
+            }
+        }
+        Ok(())
+    }
+
+    /// A routine that writes to an array.
+    fn fill(&mut self, call: &RoutineCall, output: Slice, slots: &[u64]) -> Result<()> {
+        let (handle, elements) = output.locate(slots);
+        let (_, elements) = self.arrays.find(handle, elements);
+        let mut buffer = self.arrays.take(handle);
+        let input = |position: usize| {
+            let (handle, elements) = call.inputs[position].locate(slots);
+            self.arrays.find(handle, elements)
+        };
+        if call.routine == Routine::CopyPartial {
+            buffer.assigned.copy_from_slice(&input(0).0.assigned);
+        }
+        let (ty, bytes) = (buffer.ty, buffer.bytes_mut(elements));
+        let numbers = |position| typed(input(position)).numbers();
+        match call.routine {
+            Routine::ReadArray { style, rank } => {
+                self.console.read_array(ElementsMut::new(ty, bytes), output.columns, rank, style)?;
+            }
+            Routine::Copy | Routine::CopyPartial => bytes.copy_from_slice(input(0).0.bytes(input(0).1)),
+            Routine::Transpose => {
+                let Slice { rows, columns, .. } = call.inputs[0];
+                routine::transpose(ElementsMut::new(ty, bytes), typed(input(0)), rows, columns);
+            }
+            Routine::Product(transposed) => {
+                let [left, right] = [0, 1].map(|position| [call.inputs[position].rows, call.inputs[position].columns]);
+                let shape = ProductShape::of(left, right, transposed);
+                routine::product(ElementsMut::new(ty, bytes), numbers(0), numbers(1), shape)?;
+            }
+            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows)?,
+            other => unreachable!("{other:?} has no output"),
+        }
+        self.arrays.put_back(handle, buffer);
+        Ok(())
+    }
+
+    /// Any other routine. One without a result gives zero.
+    fn compute(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
+        let Machine { program, console, data, arrays, .. } = self;
+        let operand = |position: usize| slots[call.operands[position].1 as usize];
+        let frame = || operand(0) as usize;
+        let text = |id| program.texts.get(id);
+        let input = || {
+            let (handle, elements) = call.inputs[0].locate(slots);
+            typed(arrays.find(handle, elements))
+        };
+        let result = call.result.map_or(Ty::Int, |(ty, _)| ty);
+        match call.routine {
+            Routine::Read(style) => return routine::read(console, result, style),
+            Routine::Determinant => return routine::determinant(input().numbers(), call.inputs[0].rows, result),
+            Routine::All => return Ok(matches!(input(), Elements::Bools(bools) if !bools.contains(&0)).into()),
+            Routine::Statistic(statistic) => return routine::statistic(statistic, input().numbers()),
+            Routine::LoadFrame(path) => return data.load(frame(), path.map(text), console).map(|handle| handle as u64),
+            Routine::FrameRows => return Ok(data.rows(frame()) as u64),
+            Routine::Cell(header) => return data.cell(frame(), text(header), operand(1) as i64).map(f64::to_bits),
+            Routine::ColumnStatistic(statistic, header) => {
+                return data.column_statistic(frame(), text(header), statistic).map(f64::to_bits);
+            }
+            Routine::PrintText(id) => console.print_text(text(id))?,
+            Routine::Print(style, end) => routine::print(console, call.operands[0].0, operand(0), style, end)?,
+            Routine::PrintArray { style, end, rank } => console.print_array(input(), call.inputs[0].columns, rank, style, end)?,
+            Routine::Flush => console.flush()?,
+            Routine::PrintExactStatistic(statistic) => routine::print_exact_statistic(console, statistic, input().numbers())?,
+            Routine::ReleaseFrame => data.release(frame()),
+            Routine::PrintFrameStatistic(statistic) => data.print_statistics(frame(), statistic, console)?,
+            Routine::ArraySeries(name) => data.add_numbers(text(name), input().numbers())?,
+            Routine::ColumnSeries(header) => data.add_column(frame(), text(header))?,
+            Routine::FrameSeries => data.add_frame(frame())?,
+            Routine::Plot(kind) => data.plot(kind, console)?,
+            other => unreachable!("{other:?} has an output"),
+        }
+        Ok(0)
+    }
+}
+
+fn typed((buffer, elements): (&Buffer, Range<usize>)) -> Elements<'_> {
+    Elements::new(buffer.ty, buffer.bytes(elements))
+}
