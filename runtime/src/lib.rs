@@ -2,14 +2,21 @@
 //!
 //! This crate is an internal part of honkc and has no stable interface.
 
+pub mod abi;
+pub mod budget;
+pub mod console;
+#[cfg(feature = "full")]
+pub mod data;
 pub mod fault;
-pub mod matrix;
-mod scratch;
-mod simd;
-pub mod statistics;
 #[cfg(feature = "full")]
 pub mod frame;
-pub mod value;
-pub mod console;
+pub mod math;
+pub mod matrix;
 pub mod plot;
+pub mod routine;
+mod scratch;
+mod simd;
+pub mod site;
+pub mod statistics;
 pub mod text;
+pub mod value;

@@ -90,7 +90,8 @@ impl<'a> SiteTable<'a> {
         let texts = self.word(1) as u32;
         let place = Place::new(self.text(texts - 1), field(0), field(1));
 
-        let [red, blue, bold, plain] = if colour { ["\x1b[1;91m", "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
+        let [red, blue, bold, plain] =
+            if colour { ["\x1b[1;91m", "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
         let (line, file) = (place.line.to_string(), self.text(texts - 2));
         let margin = " ".repeat(line.len());
         let underline = format!("{}{red}{} {label}", " ".repeat(place.indent), "^".repeat(place.width));

@@ -14,7 +14,8 @@ pub struct CallGraph {
 impl CallGraph {
     pub fn new(program: &Program) -> Self {
         let callees = program.functions.values().map(|function| {
-            let calls = function.quads().filter_map(|quad| if let Op::Call(call) = &quad.op { Some(call) } else { None });
+            let calls =
+                function.quads().filter_map(|quad| if let Op::Call(call) = &quad.op { Some(call) } else { None });
             let mut callees: Vec<FuncId> = calls.map(|call| call.function).collect();
             callees.sort_unstable();
             callees.dedup();

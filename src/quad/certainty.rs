@@ -46,7 +46,10 @@ pub fn analyse(program: &Program, fact_of: impl Fn(&Op) -> Option<(Fact, Effect)
     analysis.at_calls.values_mut().for_each(|facts| *facts = None);
     for group in graph.groups.iter().rev() {
         let mut at_entry = None;
-        group.iter().filter_map(|&function| analysis.at_calls[function].as_ref()).for_each(|it| meet(&mut at_entry, it));
+        group
+            .iter()
+            .filter_map(|&function| analysis.at_calls[function].as_ref())
+            .for_each(|it| meet(&mut at_entry, it));
         group.iter().for_each(|&function| _ = analysis.walk(function, at_entry.as_ref().unwrap_or(&none)));
     }
     analysis.certain
@@ -89,7 +92,8 @@ impl<F: Fn(&Op) -> Option<(Fact, Effect)>> Analysis<'_, F> {
         let globals = self.globals.len();
         let locals = number(function.quads().filter_map(|quad| (self.fact_of)(&quad.op)), false, globals);
         let sizes = function.blocks.values().map(|block| block.quads.len());
-        let first_quads: IndexVec<BlockId, usize> = sizes.scan(0, |next, size| Some(std::mem::replace(next, *next + size))).collect();
+        let first_quads: IndexVec<BlockId, usize> =
+            sizes.scan(0, |next, size| Some(std::mem::replace(next, *next + size))).collect();
 
         let flow = Flow::new(function);
         let mut at_start: IndexVec<BlockId, Option<FixedBitSet>> = IndexVec::filled(None, function.blocks.len());

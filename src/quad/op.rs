@@ -282,11 +282,18 @@ pub struct RoutineCall {
 pub enum Routine {
     PrintText(TextId),
     Print(PrintStyle, End),
-    PrintArray { style: PrintStyle, end: End, rank: usize },
+    PrintArray {
+        style: PrintStyle,
+        end: End,
+        rank: usize,
+    },
     /// The last quad of a program, since writing its output can fail.
     Flush,
     Read(ReadStyle),
-    ReadArray { style: ReadStyle, rank: usize },
+    ReadArray {
+        style: ReadStyle,
+        rank: usize,
+    },
     Copy,
     /// Copies a whole tracked array to another, in which the unassigned elements stay so.
     CopyPartial,

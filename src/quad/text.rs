@@ -130,7 +130,8 @@ impl<'a> Printer<'a> {
 
     fn op(&self, op: &Op) -> String {
         let show = |operand: &Operand| self.operand(*operand);
-        let checked = |overflow: &Overflow| if matches!(overflow, Overflow::Fails(_)) { ", check overflow" } else { "" };
+        let checked =
+            |overflow: &Overflow| if matches!(overflow, Overflow::Fails(_)) { ", check overflow" } else { "" };
         let body = |quads: &[Quad]| quads.iter().map(|quad| self.quad(quad) + "; ").collect::<String>();
         match op {
             Op::Copy(value) => show(value),
@@ -196,7 +197,8 @@ impl<'a> Printer<'a> {
             }
         };
         let transposed = if let Routine::Product(flags) = call.routine { flags } else { [false; 2] };
-        let inputs = call.inputs.iter().zip(transposed).map(|(view, flip)| self.view(view) + if flip { "!" } else { "" });
+        let inputs =
+            call.inputs.iter().zip(transposed).map(|(view, flip)| self.view(view) + if flip { "!" } else { "" });
         let arguments = list(call.operands.iter().map(|&operand| self.operand(operand)).chain(inputs));
         let output = call.output.map(|view| self.view(&view) + " = ").unwrap_or_default();
         format!("{output}{name} {arguments}").trim_end().to_owned()
@@ -217,7 +219,8 @@ impl<'a> Printer<'a> {
 
     fn element(&self, element: &Element) -> String {
         let parts = [element.base, element.index, Operand::int(element.offset.into())];
-        let parts: Vec<_> = parts.into_iter().filter(|&part| part != Operand::int(0)).map(|p| self.operand(p)).collect();
+        let parts: Vec<_> =
+            parts.into_iter().filter(|&part| part != Operand::int(0)).map(|p| self.operand(p)).collect();
         let position = if parts.is_empty() { "0".to_owned() } else { parts.join(" + ").replace("+ -", "- ") };
         format!("{}[{position}]", self.array(element.array))
     }

@@ -22,7 +22,8 @@ pub fn verify(program: &Program, stage: &str) {
         let flow = Flow::new(function);
         let dominators = Dominators::new(function, &flow);
         let defined = IndexVec::filled(None, function.temps.len());
-        let mut verifier = Verifier { program, id, function, flow: &flow, dominators, defined, block: function.start() };
+        let mut verifier =
+            Verifier { program, id, function, flow: &flow, dominators, defined, block: function.start() };
         for &block in &flow.order {
             if let Err(problem) = verifier.block(block) {
                 let quads = Printer::new(program, function).function(None);
@@ -214,7 +215,9 @@ impl Verifier<'_> {
 
 fn unary_type(op: Unary, ty: Ty) -> Result<Ty, &'static str> {
     match (op, ty) {
-        (Unary::Negate | Unary::Abs, Ty::Int | Ty::Float) | (Unary::Not, Ty::Bool) | (Unary::Unquote, Ty::Char) => Ok(ty),
+        (Unary::Negate | Unary::Abs, Ty::Int | Ty::Float) | (Unary::Not, Ty::Bool) | (Unary::Unquote, Ty::Char) => {
+            Ok(ty)
+        }
         (Unary::IntToFloat, Ty::Int) | (Unary::Math(_), Ty::Float) => Ok(Ty::Float),
         (Unary::FloatToInt(_), Ty::Float) => Ok(Ty::Int),
         _ => Err("an operator on the wrong type"),

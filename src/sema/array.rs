@@ -161,7 +161,12 @@ impl Sema<'_> {
         self.with_elements(array, span, |sema, view| sema.code.run_for(ty, routine, &[], &[view], span))
     }
 
-    pub(super) fn with_elements<T>(&mut self, array: ArrayValue, span: Span, use_: impl FnOnce(&mut Self, View) -> T) -> T {
+    pub(super) fn with_elements<T>(
+        &mut self,
+        array: ArrayValue,
+        span: Span,
+        use_: impl FnOnce(&mut Self, View) -> T,
+    ) -> T {
         let mut temporaries = Vec::new();
         let view = self.read_array(array, &mut temporaries);
         let result = use_(self, view);

@@ -75,7 +75,13 @@ impl Sema<'_> {
         }
     }
 
-    pub(super) fn count_arguments(&mut self, name: &Name, arguments: &[ExprId], wanted: usize, span: Span) -> Option<()> {
+    pub(super) fn count_arguments(
+        &mut self,
+        name: &Name,
+        arguments: &[ExprId],
+        wanted: usize,
+        span: Span,
+    ) -> Option<()> {
         if arguments.len() == wanted {
             return Some(());
         }
@@ -146,7 +152,9 @@ impl Sema<'_> {
         let declaration = &self.tree.functions[function.index()];
         let problem = Problem::Argument { name: &declaration.name.text, wanted: &wanted, given: &given };
         let parameter = declaration.parameters[position].name.span;
-        self.refuse_with(problem, self.span(argument), |_, error| error.also(parameter, "the parameter is declared here"))
+        self.refuse_with(problem, self.span(argument), |_, error| {
+            error.also(parameter, "the parameter is declared here")
+        })
     }
 
     /// Where arrays are no values, passing one does not read its elements.

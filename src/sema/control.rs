@@ -143,7 +143,8 @@ impl<'a> Sema<'a> {
             Some(Symbol::Scalar(variable)) if is_own && self.code.program.variables[variable].ty == Ty::Int => variable,
             _ => {
                 let variable = self.new_variable(name, Ty::Int, Storage::Local);
-                let declared = Declared { symbol: Some(Symbol::Scalar(variable)), role: Role::Variable, span: name.span };
+                let declared =
+                    Declared { symbol: Some(Symbol::Scalar(variable)), role: Role::Variable, span: name.span };
                 self.context.locals.insert(&name.text, declared);
                 variable
             }

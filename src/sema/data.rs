@@ -31,7 +31,13 @@ impl From<ast::PlotKind> for PlotKind {
 }
 
 impl<'a> Sema<'a> {
-    pub(super) fn statistic(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+    pub(super) fn statistic(
+        &mut self,
+        which: Statistic,
+        name: &Name,
+        arguments: &[ExprId],
+        span: Span,
+    ) -> Option<Value> {
         let source = self.statistic_data(which, name, arguments, span)?;
         let result = self.compute_statistic(which, source, span)?;
         Some(Value::ready(self.code.type_of(result), result))
@@ -55,7 +61,13 @@ impl<'a> Sema<'a> {
         Some(())
     }
 
-    fn statistic_data(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Source<'a>> {
+    fn statistic_data(
+        &mut self,
+        which: Statistic,
+        name: &Name,
+        arguments: &[ExprId],
+        span: Span,
+    ) -> Option<Source<'a>> {
         if self.rules.statistics.data != Data::VectorOrList || arguments.is_empty() {
             self.count_arguments(name, arguments, 1, span)?;
             return self.source(&name.text, arguments[0]);

@@ -151,7 +151,8 @@ impl<'a> Sema<'a> {
         let (Some(written), Some(wanted)) = (&function.result, self.signatures[self.code.function_id()].result.clone())
         else {
             if !self.rules.functions.void_may_return {
-                return self.refuse(if function.is_main { Problem::ReturnInMain } else { Problem::ReturnInVoid(name) }, span);
+                return self
+                    .refuse(if function.is_main { Problem::ReturnInMain } else { Problem::ReturnInVoid(name) }, span);
             }
             self.leave_function(None, span);
             return Some(());
@@ -191,7 +192,11 @@ impl<'a> Sema<'a> {
         let arguments = parameters.map(|of| Operand::zero(of.ty)).collect();
         let span = last.name.span;
         self.code.start_function("_start_program", span);
-        self.emit_call(Call { function, arguments, arrays: Vec::new() }, self.code.program.functions[function].result, span);
+        self.emit_call(
+            Call { function, arguments, arrays: Vec::new() },
+            self.code.program.functions[function].result,
+            span,
+        );
         self.code.run(Routine::Flush, &[], &[], last.end);
         self.code.leave(Terminator::Return(None), last.end);
         self.code.finish_function();

@@ -20,8 +20,11 @@ impl Sema<'_> {
             Err(clash) => return self.refuse_operands(link, &types, clash),
         };
         Some(match (left, right) {
-            (Value::Array(left), Value::Array(right)) if self.rules.is_product(op) => self.product(left, right, ty, span)?,
-            (left, right) => match self.elementwise([left, right], span, |sema, [a, b]| sema.apply(op, ty, a, b, span)) {
+            (Value::Array(left), Value::Array(right)) if self.rules.is_product(op) => {
+                self.product(left, right, ty, span)?
+            }
+            (left, right) => match self.elementwise([left, right], span, |sema, [a, b]| sema.apply(op, ty, a, b, span))
+            {
                 Value::Scalar(Scalar::Ready(Ty::Bool, holds)) if self.rules.operators.truth == Truth::Int => {
                     Value::Scalar(Scalar::Truth(holds))
                 }
@@ -83,7 +86,8 @@ impl Sema<'_> {
             BinaryOp::GreaterOrEqual => Comparison::GreaterOrEqual,
         };
         let is_marked = ty == Ty::Char && self.rules.console.quotes_char_literals;
-        let [left, right] = [left, right].map(|it| if is_marked { self.code.unary(Unary::Unquote, ty, it, span) } else { it });
+        let [left, right] =
+            [left, right].map(|it| if is_marked { self.code.unary(Unary::Unquote, ty, it, span) } else { it });
         self.code.compare(comparison, left, right, span)
     }
 
@@ -153,7 +157,9 @@ impl Sema<'_> {
                 return Some(self.elementwise([value], span, |sema, [a]| sema.change_sign(Unary::Negate, a, span)));
             }
             (UnaryOp::Not, value, _) => {
-                return Some(self.elementwise([value], span, |sema, [a]| sema.code.unary(Unary::Not, Ty::Bool, a, span)));
+                return Some(
+                    self.elementwise([value], span, |sema, [a]| sema.code.unary(Unary::Not, Ty::Bool, a, span)),
+                );
             }
             (UnaryOp::Transpose, Value::Array(matrix), [_, _]) => return Some(self.transpose(matrix, span)),
             (_, _, [rows, columns]) if rows != columns => Clash::Shapes,

@@ -54,7 +54,9 @@ impl<'a> Sema<'a> {
                 match (self.rules.arrays, indexes.len()) {
                     (_, given) if given == rank => return self.element(array, indexes, span),
                     (Arrays::FirstElement, 0) => return self.element(array, indexes, span),
-                    (Arrays::Batches | Arrays::Matrices, 0) => return Some(Value::Array(self.whole_array(array, span))),
+                    (Arrays::Batches | Arrays::Matrices, 0) => {
+                        return Some(Value::Array(self.whole_array(array, span)));
+                    }
                     (Arrays::Batches, 1) => return self.row(array, indexes[0], span),
                     _ => Some(miscounted(rank)),
                 }
@@ -91,7 +93,8 @@ impl<'a> Sema<'a> {
                 let length = self.code.program.arrays[array].dimensions[dimension];
                 element = element.map(|outer| Element { base: self.scale_position(outer, length, span), ..outer });
             }
-            element = self.index(array, dimension, written).zip(element).map(|(index, outer)| Element { index, ..outer });
+            element =
+                self.index(array, dimension, written).zip(element).map(|(index, outer)| Element { index, ..outer });
         }
         let ty = self.code.program.arrays[array].ty;
         Some(Value::Scalar(Scalar::Stored(Place { ty, location: Location::Element(element?), span })))
@@ -142,7 +145,9 @@ impl<'a> Sema<'a> {
                 }
                 Value::Scalar(Scalar::Stored(place))
             }
-            Value::Scalar(Scalar::Ready(ty, operand)) => Value::ready(ty, self.code.snapshot(operand, self.code.statement)),
+            Value::Scalar(Scalar::Ready(ty, operand)) => {
+                Value::ready(ty, self.code.snapshot(operand, self.code.statement))
+            }
             Value::Scalar(Scalar::Truth(_)) => value,
             Value::Array(array) => Value::Array(self.finish(array)),
         }
@@ -196,7 +201,14 @@ impl<'a> Sema<'a> {
         self.assign(place?, self.name_in(target)?, given?, value, span)
     }
 
-    pub(super) fn assign(&mut self, target: Value, name: &str, value: Value, written: ExprId, span: Span) -> Option<()> {
+    pub(super) fn assign(
+        &mut self,
+        target: Value,
+        name: &str,
+        value: Value,
+        written: ExprId,
+        span: Span,
+    ) -> Option<()> {
         let (wanted, given) = (target.of(), value.of());
         let conversions = &self.rules.conversions;
         let conversion = if wanted.is_array() { conversions.array_assignment } else { conversions.assignment };

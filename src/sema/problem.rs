@@ -9,7 +9,11 @@ use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 #[derive(Clone, Copy)]
 pub enum Problem<'a> {
-    Duplicate { name: &'a str, role: Role, earlier: Role },
+    Duplicate {
+        name: &'a str,
+        role: Role,
+        earlier: Role,
+    },
     UnknownVariable(&'a str),
     UnknownFunction(&'a str),
     DimensionNotLiteral(&'a str),
@@ -18,36 +22,82 @@ pub enum Problem<'a> {
     LiteralTooLarge,
     MisplacedString,
 
-    IndexCount { name: &'a str, rank: usize, given: usize },
-    Index { name: &'a str, given: &'a Type },
-    Operands { op: BinaryOp, left: &'a Type, right: &'a Type, clash: Clash },
+    IndexCount {
+        name: &'a str,
+        rank: usize,
+        given: usize,
+    },
+    Index {
+        name: &'a str,
+        given: &'a Type,
+    },
+    Operands {
+        op: BinaryOp,
+        left: &'a Type,
+        right: &'a Type,
+        clash: Clash,
+    },
     /// `name` is the operand's, if it is a variable.
-    Operand { op: UnaryOp, name: &'a str, given: &'a Type, clash: Clash },
-    Assignment { name: &'a str, target: &'a Type, given: &'a Type, clash: Clash },
+    Operand {
+        op: UnaryOp,
+        name: &'a str,
+        given: &'a Type,
+        clash: Clash,
+    },
+    Assignment {
+        name: &'a str,
+        target: &'a Type,
+        given: &'a Type,
+        clash: Clash,
+    },
     Condition(&'a Type),
-    Counter { name: &'a str, given: &'a Type },
+    Counter {
+        name: &'a str,
+        given: &'a Type,
+    },
     Bound(&'a Type),
     OutsideLoop,
     PrintedArray,
 
-    ArgumentCount { name: &'a str, wanted: usize, given: usize },
-    Argument { name: &'a str, wanted: &'a Type, given: &'a Type },
-    BuiltinArgument { name: &'a str, given: &'a Type },
+    ArgumentCount {
+        name: &'a str,
+        wanted: usize,
+        given: usize,
+    },
+    Argument {
+        name: &'a str,
+        wanted: &'a Type,
+        given: &'a Type,
+    },
+    BuiltinArgument {
+        name: &'a str,
+        given: &'a Type,
+    },
     ResultDropped(&'a str),
     NoResult(&'a str),
     NoReturn(&'a str),
     ReturnInMain,
     ReturnInVoid(&'a str),
-    Returned { name: &'a str, wanted: &'a Type, given: Option<&'a Type> },
+    Returned {
+        name: &'a str,
+        wanted: &'a Type,
+        given: Option<&'a Type>,
+    },
 
     /// `name` is the statistic's or the plot's.
-    Data { name: &'a str, fault: DataFault },
+    Data {
+        name: &'a str,
+        fault: DataFault,
+    },
     MisusedFrame(&'a str),
     MisusedColumn(&'a str),
     NotFrame(&'a str),
 
     /// At run time. This and the next are templates of [`honk_runtime::site`].
-    OutOfBounds { name: &'a str, length: u64 },
+    OutOfBounds {
+        name: &'a str,
+        length: u64,
+    },
     Unassigned(&'a str),
 }
 
@@ -141,7 +191,9 @@ impl Problem<'_> {
         let is_scalar = |of: &Type, ty| *of == Type::scalar(ty);
         Some(match *self {
             LiteralTooLarge => format!("ints go from {} to {}; a float holds larger numbers", i64::MIN, i64::MAX),
-            Assignment { name, target, given, clash: Clash::Types } if (target.ty, given.ty) == (Ty::Int, Ty::Float) => {
+            Assignment { name, target, given, clash: Clash::Types }
+                if (target.ty, given.ty) == (Ty::Int, Ty::Float) =>
+            {
                 let declare = format!("declare `{name}` as a float to keep the fraction");
                 round.map_or(declare.clone(), |round| format!("{declare}; {round}"))
             }
@@ -161,7 +213,9 @@ impl Problem<'_> {
                 round?
             }
             Index { given, .. } if is_scalar(given, Ty::Float) => round?,
-            Condition(given) if !given.is_array() && given.ty.is_number() => "compare it, for example with 0".to_owned(),
+            Condition(given) if !given.is_array() && given.ty.is_number() => {
+                "compare it, for example with 0".to_owned()
+            }
             Operands { op, left, right, clash: Clash::Shapes } if rules.is_product(op) => {
                 let has_two = left.shape.len() == 2 && right.shape.len() == 2;
                 let rule = "the left matrix needs as many columns as the right one has rows";

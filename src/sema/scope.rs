@@ -57,10 +57,18 @@ impl<'a> Sema<'a> {
         self.code.program.variables.push(Variable { name: name.text.clone(), ty, owner, span: name.span })
     }
 
-    pub(super) fn new_array(&mut self, name: &str, of: &Type, storage: Storage, initial: Initial, span: Span) -> ArrayId {
+    pub(super) fn new_array(
+        &mut self,
+        name: &str,
+        of: &Type,
+        storage: Storage,
+        initial: Initial,
+        span: Span,
+    ) -> ArrayId {
         let what = if name.is_empty() { "this value".to_owned() } else { format!("`{name}`") };
         let bytes = of.shape.iter().product::<u64>() * of.ty.bytes();
-        let site = self.code.site(&format!("out of memory: there is no room for the {bytes} bytes of {what}"), "", span);
+        let site =
+            self.code.site(&format!("out of memory: there is no room for the {bytes} bytes of {what}"), "", span);
         let array = Array { name: name.to_owned(), ty: of.ty, dimensions: of.shape.to_vec(), storage, initial, site };
         self.code.program.arrays.push(array)
     }

@@ -57,7 +57,8 @@ impl Decoder<'_> {
         let mut positions = IndexVec::filled(0, function.blocks.len());
 
         let first = &function.blocks[function.start()];
-        let stored = first.quads.iter().zip(&first.parameters).map_while(|(quad, &temp)| self.stores_only_use(quad, temp));
+        let stored =
+            first.quads.iter().zip(&first.parameters).map_while(|(quad, &temp)| self.stores_only_use(quad, temp));
         let mut parameters: Vec<Slot> = stored.collect();
         let passed_to_variables = parameters.len();
         parameters.extend(first.parameters[passed_to_variables..].iter().map(|&temp| self.slots.define(temp)));
@@ -77,7 +78,9 @@ impl Decoder<'_> {
     /// The slot of the variable, if the quad stores `temp` and nothing else uses that.
     fn stores_only_use(&mut self, quad: &Quad, temp: Temp) -> Option<Slot> {
         match quad.op {
-            Op::Store(variable, value) if value == temp.into() && self.may_fuse(temp) => Some(self.slots.variable(variable)),
+            Op::Store(variable, value) if value == temp.into() && self.may_fuse(temp) => {
+                Some(self.slots.variable(variable))
+            }
             _ => None,
         }
     }
@@ -109,7 +112,8 @@ impl Decoder<'_> {
         match terminator {
             Terminator::Jump(edge) => self.jump(edge, next),
             Terminator::Branch(condition, edges) => {
-                let (kind, left, right) = comparison.unwrap_or((Comparison::NotEqual, *condition, Operand::bool(false)));
+                let (kind, left, right) =
+                    comparison.unwrap_or((Comparison::NotEqual, *condition, Operand::bool(false)));
                 let test = self.test(kind, left, right);
                 self.branch(test, edges, next);
                 [left, right].into_iter().for_each(|operand| self.slots.used(operand));
@@ -181,19 +185,31 @@ impl Decoder<'_> {
         let on_arrays = |work| Instruction::OnArrays(Box::new(work));
         let instruction = match quad.op {
             Op::Copy(value) => Instruction::Copy { to, from: self.slots.of(value) },
-            Op::Store(variable, value) => Instruction::Copy { to: self.slots.variable(variable), from: self.slots.of(value) },
-            Op::Unary(op, value, overflow) => {
-                Instruction::Unary { op, ty: self.type_of(value), to, from: self.slots.of(value), site: overflow.site() }
+            Op::Store(variable, value) => {
+                Instruction::Copy { to: self.slots.variable(variable), from: self.slots.of(value) }
             }
+            Op::Unary(op, value, overflow) => Instruction::Unary {
+                op,
+                ty: self.type_of(value),
+                to,
+                from: self.slots.of(value),
+                site: overflow.site(),
+            },
             Op::Binary(op, left, right, overflow) => self.binary(op, to, left, right, overflow),
-            Op::Compare(comparison, left, right) => Instruction::Compare { test: self.test(comparison, left, right), to },
+            Op::Compare(comparison, left, right) => {
+                Instruction::Compare { test: self.test(comparison, left, right), to }
+            }
             Op::Select(condition, first, second) => {
                 let [condition, first, second] = [condition, first, second].map(|operand| self.slots.of(operand));
                 Instruction::Select { to, condition, first, second }
             }
             Op::LoadElement(element, site) => Instruction::Load { to, at: self.address(element), site },
-            Op::StoreElement(element, value, _) => Instruction::Store { at: self.address(element), from: self.slots.of(value) },
-            Op::Check(Check::Index(index, length), site) => Instruction::CheckIndex { index: self.slots.of(index), length, site },
+            Op::StoreElement(element, value, _) => {
+                Instruction::Store { at: self.address(element), from: self.slots.of(value) }
+            }
+            Op::Check(Check::Index(index, length), site) => {
+                Instruction::CheckIndex { index: self.slots.of(index), length, site }
+            }
             Op::Check(Check::NonZero(value) | Check::Assigned(value), site) => {
                 Instruction::Require { test: self.test(Comparison::NotEqual, value, Operand::int(0)), site }
             }
@@ -204,7 +220,11 @@ impl Decoder<'_> {
             Op::MarkAssigned(view) => on_arrays(ArrayWork::MarkAssigned(self.slice(view))),
             Op::Routine(ref call) => on_arrays(ArrayWork::Routine(vm::RoutineCall {
                 routine: call.routine,
-                operands: call.operands.iter().map(|&operand| (self.type_of(operand), self.slots.of(operand))).collect(),
+                operands: call
+                    .operands
+                    .iter()
+                    .map(|&operand| (self.type_of(operand), self.slots.of(operand)))
+                    .collect(),
                 inputs: call.inputs.iter().map(|&view| self.slice(view)).collect(),
                 output: call.output.map(|view| self.slice(view)),
                 result: quad.result.map(|temp| (self.function.temps[temp], to)),
@@ -285,7 +305,12 @@ impl Decoder<'_> {
     }
 
     fn slice(&mut self, View { array, start, rows, columns }: View) -> Slice {
-        Slice { array: self.slots.array(array), start: self.slots.of(start), rows: rows as usize, columns: columns as usize }
+        Slice {
+            array: self.slots.array(array),
+            start: self.slots.of(start),
+            rows: rows as usize,
+            columns: columns as usize,
+        }
     }
 
     fn type_of(&self, operand: Operand) -> Ty {

@@ -158,7 +158,9 @@ impl Machine<'_> {
                 Instruction::Call(ref call) => next = self.enter(call, next - 1, code, slots),
                 Instruction::Return(value) => {
                     let Some(caller) = self.saved.pop() else { return Ok(()) };
-                    let Instruction::Call(call) = &instructions[caller as usize] else { unreachable!("a call returns") };
+                    let Instruction::Call(call) = &instructions[caller as usize] else {
+                        unreachable!("a call returns")
+                    };
                     let result = slot!(value);
                     let kept = self.saved.len() - call.saves.len();
                     slots[call.saves.clone()].copy_from_slice(&self.saved[kept..]);
@@ -211,7 +213,8 @@ impl Machine<'_> {
     fn trace(&mut self, traced: &Traced, slots: &[u64]) {
         let printer = Printer::new(self.program, &self.program.functions[traced.function]);
         let value = |ty, slot: Slot| printer.operand(crate::quad::Operand::Constant(ty, slots[slot as usize]));
-        let values: Vec<_> = traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
+        let values: Vec<_> =
+            traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
         // A failure to write the program's own output shows again at its next flush.
         _ = self.console.note(format!("{:<56} {}", traced.text, values.join(", ")).trim_end());
     }

@@ -113,9 +113,13 @@ impl Machine<'_> {
             }
             Routine::PrintText(id) => console.print_text(text(id))?,
             Routine::Print(style, end) => routine::print(console, call.operands[0].0, operand(0), style, end)?,
-            Routine::PrintArray { style, end, rank } => console.print_array(input(), call.inputs[0].columns, rank, style, end)?,
+            Routine::PrintArray { style, end, rank } => {
+                console.print_array(input(), call.inputs[0].columns, rank, style, end)?
+            }
             Routine::Flush => console.flush()?,
-            Routine::PrintExactStatistic(statistic) => routine::print_exact_statistic(console, statistic, input().numbers())?,
+            Routine::PrintExactStatistic(statistic) => {
+                routine::print_exact_statistic(console, statistic, input().numbers())?
+            }
             Routine::ReleaseFrame => data.release(frame()),
             Routine::PrintFrameStatistic(statistic) => data.print_statistics(frame(), statistic, console)?,
             Routine::ArraySeries(name) => data.add_numbers(text(name), input().numbers())?,

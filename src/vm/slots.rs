@@ -43,20 +43,36 @@ impl Slots {
         };
         let mut constants = vec![0, 1];
         for block in program.functions.values().flat_map(|function| function.blocks.values()) {
-            block.each_operand(|operand| constants.extend(if let Operand::Constant(_, bits) = operand { Some(bits) } else { None }));
-            constants.extend(block.quads.iter().filter_map(|quad| if let Op::Map(map) = &quad.op { Some(map.output.len()) } else { None }));
+            block.each_operand(|operand| {
+                constants.extend(if let Operand::Constant(_, bits) = operand { Some(bits) } else { None })
+            });
+            constants.extend(
+                block
+                    .quads
+                    .iter()
+                    .filter_map(|quad| if let Op::Map(map) = &quad.op { Some(map.output.len()) } else { None }),
+            );
         }
         for bits in constants {
             slots.constants.entry(bits).or_insert_with(|| push(&mut slots.initial, bits));
         }
-        program.variables.iter().filter(|(_, variable)| variable.owner.is_none()).for_each(|(id, _)| _ = slots.variable(id));
-        program.arrays.iter().filter(|(_, array)| array.storage == Storage::Global).for_each(|(id, _)| _ = slots.array(id));
+        program
+            .variables
+            .iter()
+            .filter(|(_, variable)| variable.owner.is_none())
+            .for_each(|(id, _)| _ = slots.variable(id));
+        program
+            .arrays
+            .iter()
+            .filter(|(_, array)| array.storage == Storage::Global)
+            .for_each(|(id, _)| _ = slots.array(id));
         slots
     }
 
     pub fn start_function(&mut self, function: &Function) {
         self.free.clear();
-        self.temps = IndexVec::filled(Life { slot: NONE, uses: 0, uses_left: 0, is_brief: false }, function.temps.len());
+        self.temps =
+            IndexVec::filled(Life { slot: NONE, uses: 0, uses_left: 0, is_brief: false }, function.temps.len());
         let mut homes = IndexVec::filled(None, function.temps.len());
         for (id, block) in function.blocks.iter() {
             for temp in block.quads.iter().filter_map(|quad| quad.result) {

@@ -42,7 +42,14 @@ pub unsafe extern "C" fn honk_initialise(array: *mut u8, ty: Ty, len: usize, ini
 
 /// Fails unless `count` elements from `start` are assigned. It raises the watermark, so it is seldom called again.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_require_assigned(array: *mut u8, ty: Ty, len: usize, start: usize, count: usize, site: u32) {
+pub unsafe extern "C" fn honk_require_assigned(
+    array: *mut u8,
+    ty: Ty,
+    len: usize,
+    start: usize,
+    count: usize,
+    site: u32,
+) {
     // SAFETY: the module's contract.
     let (elements, watermark, shadow) = unsafe { parts(array, ty, len) };
     let first_unassigned = |from: usize, to: usize| match ty {

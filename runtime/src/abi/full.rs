@@ -21,7 +21,13 @@ pub unsafe extern "C" fn honk_float_product(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_int_product(output: *mut i64, left: *const i64, right: *const i64, shape: &PassedShape, site: u32) {
+pub unsafe extern "C" fn honk_int_product(
+    output: *mut i64,
+    left: *const i64,
+    right: *const i64,
+    shape: &PassedShape,
+    site: u32,
+) {
     // SAFETY: the module's contract.
     let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
     attempt(site, |_| matrix::product_int(output, left, right, shape));

@@ -36,7 +36,13 @@ pub unsafe extern "C" fn honk_all(first: *const u8, count: usize) -> u64 {
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_statistic(ty: Ty, first: *const u8, count: usize, statistic: Statistic, site: u32) -> u64 {
+pub unsafe extern "C" fn honk_statistic(
+    ty: Ty,
+    first: *const u8,
+    count: usize,
+    statistic: Statistic,
+    site: u32,
+) -> u64 {
     // SAFETY: the module's contract.
     let data = unsafe { elements(ty, first, count) }.numbers();
     attempt(site, |_| routine::statistic(statistic, data))
@@ -65,9 +71,15 @@ pub fn pass(shape: ProductShape) -> PassedShape {
 
 pub(super) type Product<'a, T> = (&'a mut [T], &'a [T], &'a [T], ProductShape);
 
-pub(super) unsafe fn product<'a, T>(output: *mut T, left: *const T, right: *const T, shape: &PassedShape) -> Product<'a, T> {
+pub(super) unsafe fn product<'a, T>(
+    output: *mut T,
+    left: *const T,
+    right: *const T,
+    shape: &PassedShape,
+) -> Product<'a, T> {
     let [rows, inner, columns, flip_left, flip_right] = *shape;
-    let shape = ProductShape { rows, inner, columns, left_transposed: flip_left != 0, right_transposed: flip_right != 0 };
+    let shape =
+        ProductShape { rows, inner, columns, left_transposed: flip_left != 0, right_transposed: flip_right != 0 };
     // SAFETY: the module's contract.
     unsafe {
         let output = from_raw_parts_mut(output, rows * columns);
@@ -76,7 +88,12 @@ pub(super) unsafe fn product<'a, T>(output: *mut T, left: *const T, right: *cons
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_small_float_product(output: *mut f64, left: *const f64, right: *const f64, shape: &PassedShape) {
+pub unsafe extern "C" fn honk_small_float_product(
+    output: *mut f64,
+    left: *const f64,
+    right: *const f64,
+    shape: &PassedShape,
+) {
     // SAFETY: the module's contract.
     let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
     small::product_float(output, left, right, shape);

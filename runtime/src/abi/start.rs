@@ -29,7 +29,8 @@ pub struct Header {
 
 impl Header {
     pub fn to_bytes(self) -> Vec<u8> {
-        let Self { globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame } = self;
+        let Self { globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame } =
+            self;
         let words = [globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame];
         words.into_iter().flat_map(usize::to_ne_bytes).collect()
     }
@@ -63,10 +64,12 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
         header.globals = globals.unwrap_or_else(|| runtime.fail(site, &Failure::Check([0; 2]))).expose_provenance();
 
         let reserve = header.unchecked_stack + ROUTINE_STACK;
-        let wanted = if header.recursive_frame == 0 { 0 } else { runtime.heap.budget.stack_for(header.recursive_frame) };
+        let wanted =
+            if header.recursive_frame == 0 { 0 } else { runtime.heap.budget.stack_for(header.recursive_frame) };
         let mut sizes = std::iter::successors(Some(wanted), |&size| (size > 0).then_some(size / 2));
         let stack = sizes.find_map(|size| Some((heap::map_stack(size + 2 * reserve)?, size + 2 * reserve)));
-        let (bottom, size) = stack.unwrap_or_else(|| runtime.fail(site, &Failure::Routine(Fault::out_of_memory(reserve))));
+        let (bottom, size) =
+            stack.unwrap_or_else(|| runtime.fail(site, &Failure::Routine(Fault::out_of_memory(reserve))));
         header.stack_limit = bottom.addr() + reserve;
         bottom.wrapping_add(size & !15)
     });

@@ -100,7 +100,9 @@ fn words(problem: &Problem) -> Option<String> {
             format!("Wrong param type! {} != {}", given.ty, wanted.ty)
         }
         Argument { wanted, given, .. } => format!("Wrong param dimensions! {:?} != {:?}", given.shape, wanted.shape),
-        BuiltinArgument { given, .. } if given.ty.is_number() => format!("Wrong param dimensions! {:?} != []", given.shape),
+        BuiltinArgument { given, .. } if given.ty.is_number() => {
+            format!("Wrong param dimensions! {:?} != []", given.shape)
+        }
         BuiltinArgument { given: &Type { ty, .. }, .. } | Data { fault: DataFault::NotNumbers(ty), .. } => {
             format!("Wrong param type! {ty} != float")
         }

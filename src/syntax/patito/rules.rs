@@ -46,7 +46,9 @@ fn words(problem: &Problem) -> Option<String> {
             format!("invalid assignment to array variable, in the assignment of '{name}'")
         }
         Counter { name, given } if given.is_array() => format!("invalid assignment to array variable '{name}'"),
-        Assignment { target, clash: Clash::Types, .. } if target.is_array() => "type mismatch in array assignment".into(),
+        Assignment { target, clash: Clash::Types, .. } if target.is_array() => {
+            "type mismatch in array assignment".into()
+        }
         Assignment { name, clash: Clash::Types, .. } | Counter { name, .. } => {
             format!("type mismatch in assignment for '{name}'")
         }
@@ -57,7 +59,9 @@ fn words(problem: &Problem) -> Option<String> {
         }
         Operand { op: UnaryOp::Negate, given, .. } if !given.is_array() => "type mismatch in an operation".into(),
         Operands { clash: Clash::Types, .. } | NoResult(_) => "type mismatch in an operation".into(),
-        Operand { op: UnaryOp::Determinant, clash: Clash::Shapes, .. } => "invalid array dimensions for determinant".into(),
+        Operand { op: UnaryOp::Determinant, clash: Clash::Shapes, .. } => {
+            "invalid array dimensions for determinant".into()
+        }
         Operand { op: UnaryOp::Inverse, clash: Clash::Shapes, .. } => "invalid array dimensions for inverse".into(),
         Operands { .. } | Operand { .. } => "invalid operation".into(),
         Condition(_) => "type mismatch in condition".into(),
