@@ -1,6 +1,5 @@
 //! Kernels for matrices of at most [`LIMIT`] rows and columns. Each size has its own unrolled code, and none allocates.
 
-use std::array;
 use std::hint::black_box;
 use std::ops::Add;
 
@@ -132,7 +131,7 @@ fn narrow_product<const INNER: usize, const COLUMNS: usize>(
 
 /// Forms each row of the product as a sum of multiples of the rows of `right`.
 #[inline(always)]
-fn multiply<T: Copy + Add<Output = T>, const INNER: usize, const COLUMNS: usize>(
+fn multiply<T: Copy + Default + Add<Output = T>, const INNER: usize, const COLUMNS: usize>(
     out: &mut [T],
     left: &[T],
     right: &[T],
@@ -140,9 +139,9 @@ fn multiply<T: Copy + Add<Output = T>, const INNER: usize, const COLUMNS: usize>
 ) {
     let right = as_rows::<_, INNER, COLUMNS>(right);
     for (out, left) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().zip(left.as_chunks::<INNER>().0) {
-        let mut sums = right[0].map(|element| times(left[0], element));
+        let mut sums: [T; COLUMNS] = row_of(|column| times(left[0], right[0][column]));
         for step in 1..INNER {
-            sums = array::from_fn(|column| sums[column] + times(left[step], right[step][column]));
+            sums = row_of(|column| sums[column] + times(left[step], right[step][column]));
         }
         *out = sums;
         // Keeps LLVM from vectorising across the few rows instead of along them.
@@ -158,14 +157,17 @@ fn as_rows<T, const ROWS: usize, const COLUMNS: usize>(matrix: &[T]) -> &[[T; CO
 fn sized_determinant<const N: usize>(matrix: &[f64]) -> f64 {
     let mut upper = *as_rows::<_, N, N>(matrix);
     let Some(sign) = eliminate(&mut upper, &mut [[]; N]) else { return 0.0 };
-    pivots::product(sign, array::from_fn::<_, N, _>(|step| upper[step][step]).into_iter())
+    pivots::product(sign, row_of::<_, N>(|step| upper[step][step]).into_iter())
 }
 
 /// Solves `matrix * inverse = identity`, as LAPACK's `gesv` does.
 #[inline(always)]
 fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> {
     let mut upper = *as_rows::<_, N, N>(matrix);
-    let mut inverse: [[f64; N]; N] = array::from_fn(|row| array::from_fn(|column| f64::from(row == column)));
+    let mut inverse = [[0.0; N]; N];
+    for (index, row) in inverse.iter_mut().enumerate() {
+        row[index] = 1.0;
+    }
     eliminate(&mut upper, &mut inverse)?;
     for_each_size!(STEP => if STEP <= N {
         let row = N - STEP;
@@ -173,7 +175,7 @@ fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> 
             inverse[row] = minus_multiple(inverse[row], upper[row][solved], inverse[solved]);
         }
         // Adding zero turns the -0.0 of a negative pivot into 0.0.
-        inverse[row] = inverse[row].map(|element| element / upper[row][row] + 0.0);
+        inverse[row] = row_of(|column| inverse[row][column] / upper[row][row] + 0.0);
     });
     out.copy_from_slice(inverse.as_flattened());
     Some(())
@@ -211,5 +213,15 @@ fn eliminate<const N: usize, const M: usize>(matrix: &mut [[f64; N]; N], beside:
 
 #[inline(always)]
 fn minus_multiple<const N: usize>(row: [f64; N], factor: f64, other: [f64; N]) -> [f64; N] {
-    array::from_fn(|column| row[column] - factor * other[column])
+    row_of(|column| row[column] - factor * other[column])
+}
+
+/// Like `array::from_fn`, which is not always inlined and then runs without the wide vectors.
+#[inline(always)]
+fn row_of<T: Copy + Default, const N: usize>(element: impl Fn(usize) -> T) -> [T; N] {
+    let mut row = [T::default(); N];
+    for (column, place) in row.iter_mut().enumerate() {
+        *place = element(column);
+    }
+    row
 }

@@ -35,7 +35,8 @@ fn transpose_tiles<T: Copy>(out: &mut [T], matrix: &[T], rows: usize, columns: u
         for first_row in (0..banded_rows).step_by(BAND) {
             let band: [&[T]; BAND] = array::from_fn(|row| piece(first_row + row));
             for column in 0..width {
-                out[column * rows + first_row..][..BAND].copy_from_slice(&band.map(|row| row[column]));
+                out[column * rows + first_row..][..BAND]
+                    .copy_from_slice(&array::from_fn::<_, BAND, _>(|row| band[row][column]));
             }
         }
         for row in banded_rows..rows {
