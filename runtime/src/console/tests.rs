@@ -251,7 +251,7 @@ proptest! {
     }
 
     #[test]
-    fn any_input_gives_an_array_or_ends(input in r#"([\[\],; \n\r'"\\é.-]|[0-9]|[0-9], ?[0-9]){0,40}"#, rows in 1..3usize) {
+    fn any_input_is_read_or_ends(input in r#"([\[\],; \n\r'"\\é.-]|[0-9]|[0-9], ?[0-9]){0,40}"#, rows in 1..3usize) {
         let floats = read_floats(&input, [rows, 2]).0.map(drop);
         let chars = read_matrix(&input, [rows, 2], |chars| ElementsMut::Chars(chars)).0.map(drop);
         for fault in [floats, chars].into_iter().filter_map(Result::err) {

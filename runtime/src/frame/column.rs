@@ -80,23 +80,39 @@ impl Offender {
 #[inline]
 pub fn parse_number(cell: &Cell) -> Option<(f64, Option<u8>)> {
     let text = cell.text;
-    let sign = usize::from(matches!(text.as_bytes(), [b'+' | b'-', ..]));
-    match text.bytes().enumerate().skip(sign).find(|(_, byte)| !byte.is_ascii_digit()) {
-        Some((_, b'.')) => Some((text.parse().ok()?, Some(b'.'))),
-        Some((comma, b',')) if cell.allows_comma => Some((parse_with_comma(text, comma)?, Some(b','))),
+    let (sign, unsigned) = match text.as_bytes() {
+        [b'-', rest @ ..] => (-1.0, rest),
+        [b'+', rest @ ..] | rest => (1.0, rest),
+    };
+    let whole = unsigned.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let (whole, mark, fraction) = match unsigned.split_at(whole) {
+        (_, [b',', ..]) if !cell.allows_comma => return None,
+        (whole, [mark @ (b'.' | b','), fraction @ ..]) => (whole, Some(*mark), fraction),
         // Words such as `inf` and `nan` are text.
-        Some((position, _)) if position == sign => None,
-        _ => Some((text.parse().ok()?, None)),
-    }
+        ([], _) => return None,
+        (whole, rest) => (whole, None, rest),
+    };
+    let value = match short_decimal(whole, fraction) {
+        Some(magnitude) => sign * magnitude,
+        None if mark == Some(b',') => text.replacen(',', ".", 1).parse().ok()?,
+        None => text.parse().ok()?,
+    };
+    Some((value, mark))
 }
 
-fn parse_with_comma(text: &str, comma: usize) -> Option<f64> {
-    // A copy on the stack saves an allocation for each cell.
-    let mut buffer = [0; 32];
-    let Some(copy) = buffer.get_mut(..text.len()) else { return text.replacen(',', ".", 1).parse().ok() };
-    copy.copy_from_slice(text.as_bytes());
-    copy[comma] = b'.';
-    str::from_utf8(copy).ok()?.parse().ok()
+/// The usual cell, of at most 15 digits and no exponent. Its digits and its power of ten are both exact floats, so
+/// their quotient is correctly rounded.
+#[inline]
+fn short_decimal(whole: &[u8], fraction: &[u8]) -> Option<f64> {
+    if !(1..=15).contains(&(whole.len() + fraction.len())) {
+        return None;
+    }
+    let append = |digits: i64, byte: &u8| digits * 10 + i64::from(byte - b'0');
+    let (digits, scale) =
+        fraction.iter().try_fold((whole.iter().fold(0, append), 1_i64), |(digits, scale), byte| {
+            byte.is_ascii_digit().then(|| (append(digits, byte), scale * 10))
+        })?;
+    Some(digits as f64 / scale as f64)
 }
 
 /// Makes room for `length` cells in all.

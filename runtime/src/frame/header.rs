@@ -71,7 +71,7 @@ impl<'a> Row<'a> {
     }
 
     fn is_title_over(&self, next: &Self) -> bool {
-        // A title in a file with semicolons or tabs may hold commas, unless the next row makes them look like separators.
+        // A title may hold commas if the row under it has none.
         let has_prose_commas = self.separator == Some(b',') && next.filled_cells_when_split_at(b',') == 1;
         next.names() >= 2 && (filled(&self.cells).count() == 1 || has_prose_commas)
     }

@@ -143,7 +143,7 @@ impl Frame {
         let Some(later) = self.later_header else { return fault };
         let taken = self.header_line;
         fault.with_help(format!(
-            "line {taken} was taken as the header, but line {later} looks like one; keep one header and no title above it"
+            "line {taken} was taken as the header, but line {later} looks like one; keep one header and no title"
         ))
     }
 }

@@ -110,6 +110,13 @@ proptest! {
     }
 
     #[test]
+    fn a_cell_is_the_number_that_rust_reads(cell in "[-+]?[0-9]{0,9}[.,]?[0-9]{0,9}(e-?[0-9])?[0-9.e]") {
+        let frame = load(&format!("a;b\n{cell};1")).unwrap();
+        let loaded = frame.cells("a").ok().map(|cells| cells[0].to_bits());
+        prop_assert_eq!(loaded, cell.replace(',', ".").parse().ok().map(f64::to_bits));
+    }
+
+    #[test]
     fn any_text_gives_full_columns_or_a_line(text in "([,;\t\n\r \"é.e-]|[0-9]{1,2}|NA){0,40}") {
         match load(&text) {
             Ok(frame) => prop_assert!(frame.numeric_columns().all(|(_, cells)| cells.len() == frame.rows())),
