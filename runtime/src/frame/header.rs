@@ -44,7 +44,8 @@ impl<'a> Header<'a> {
 /// A row, split as it would be if it were the header.
 struct Row<'a> {
     start: Rows<'a>,
-    separator: Option<u8>,
+    /// Empty if the row has none.
+    separator: &'static [u8],
     cells: Vec<Cell<'a>>,
     end: Rows<'a>,
 }
@@ -52,13 +53,14 @@ struct Row<'a> {
 impl<'a> Row<'a> {
     /// The first row that is not empty.
     fn first_of(rows: &Rows<'a>) -> Result<Option<Self>, Malformed> {
-        let mut cursor = rows.split_at(&SEPARATORS);
+        let mut cursor = rows.split_at(SEPARATORS);
         while !cursor.is_finished() {
-            let start = cursor.clone();
+            let start = cursor;
             let pieces = take_row(&mut cursor)?;
             if filled(&pieces).next().is_some() {
-                let separator = SEPARATORS.into_iter().find(|&mark| pieces.iter().any(|cell| cell.terminator == mark));
-                let mut end = start.split_at(separator.as_slice());
+                let occurs = |separator: &&[u8]| pieces.iter().any(|cell| cell.terminator == separator[0]);
+                let separator = SEPARATORS.chunks(1).find(occurs).unwrap_or_default();
+                let mut end = start.split_at(separator);
                 return Ok(Some(Self { cells: take_row(&mut end)?, start, separator, end }));
             }
         }
@@ -72,7 +74,7 @@ impl<'a> Row<'a> {
 
     fn is_title_over(&self, next: &Self) -> bool {
         // A title may hold commas if the row under it has none.
-        let has_prose_commas = self.separator == Some(b',') && next.filled_cells_when_split_at(b',') == 1;
+        let has_prose_commas = self.separator == b"," && next.has_no_commas();
         next.names() >= 2 && (filled(&self.cells).count() == 1 || has_prose_commas)
     }
 
@@ -83,8 +85,8 @@ impl<'a> Row<'a> {
         (is_wider || self.names() == width) && has_numbers_below()
     }
 
-    fn filled_cells_when_split_at(&self, separator: u8) -> usize {
-        take_row(&mut self.start.split_at(&[separator])).map_or(0, |cells| filled(&cells).count())
+    fn has_no_commas(&self) -> bool {
+        take_row(&mut self.start.split_at(b",")).is_ok_and(|cells| filled(&cells).count() == 1)
     }
 
     fn names(&self) -> usize {

@@ -7,7 +7,7 @@ use crate::fault::Fault;
 use crate::text::is_blank;
 
 /// The separators, in the order in which they are tried.
-pub const SEPARATORS: [u8; 3] = *b";\t,";
+pub const SEPARATORS: &[u8] = b";\t,";
 
 /// Why text is not CSV.
 pub struct Malformed {
@@ -41,27 +41,22 @@ impl Cell<'_> {
 }
 
 /// A cursor in text with LF line ends.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Rows<'a> {
     rest: &'a str,
     line: usize,
-    /// For each byte, whether it ends an unquoted cell.
-    ends_cell: [bool; 256],
+    separators: &'static [u8],
 }
 
 impl<'a> Rows<'a> {
     /// A cursor that splits at every possible separator.
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1, ends_cell: [false; 256] }.split_at(&SEPARATORS)
+        Self { rest: text, line: 1, separators: SEPARATORS }
     }
 
     /// A cursor at the same place with other separators.
-    pub fn split_at(&self, separators: &[u8]) -> Self {
-        let mut ends_cell = [false; 256];
-        for &byte in separators.iter().chain(b"\n") {
-            ends_cell[usize::from(byte)] = true;
-        }
-        Self { ends_cell, ..*self }
+    pub fn split_at(self, separators: &'static [u8]) -> Self {
+        Self { separators, ..self }
     }
 
     pub fn line(&self) -> usize {
@@ -84,13 +79,17 @@ impl<'a> Rows<'a> {
         let terminator = self.rest.as_bytes().get(end).copied().unwrap_or(b'\n');
         self.rest = self.rest.get(end + 1..).unwrap_or_default();
         self.line += usize::from(terminator == b'\n');
-        Ok(Cell { text, is_quoted, allows_comma: !is_quoted || self.ends_cell[usize::from(b';')], line, terminator })
+        Ok(Cell { text, is_quoted, allows_comma: !is_quoted || self.separators == b";", line, terminator })
     }
 
     #[inline]
     fn end_of_cell(&self, from: usize) -> usize {
         let bytes = &self.rest.as_bytes()[from..];
-        from + bytes.iter().position(|&byte| self.ends_cell[usize::from(byte)]).unwrap_or(bytes.len())
+        let length = match self.separators {
+            &[separator] => memchr::memchr2(separator, b'\n', bytes),
+            several => bytes.iter().position(|byte| *byte == b'\n' || several.contains(byte)),
+        };
+        from + length.unwrap_or(bytes.len())
     }
 
     /// The text and the end of a cell that starts with a quote.

@@ -24,7 +24,7 @@ pub fn try_decode(mut bytes: Vec<u8>) -> Result<String> {
     } else {
         transcode(encoding, bytes)?
     };
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return Ok(text);
     }
     let mut unified = with_room(text.len())?;
