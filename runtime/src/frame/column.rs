@@ -1,6 +1,6 @@
 //! A column, which keeps its numbers until a cell shows that it is text.
 
-use super::rows::Cell;
+use super::rows::{Cell, Rows};
 use crate::fault::{Fault, Result};
 use crate::text::excerpt;
 
@@ -34,6 +34,22 @@ pub struct Offender {
 impl Column {
     pub fn new(name: String) -> Self {
         Self { name, content: Content::Missing, mark: None }
+    }
+
+    /// The common case: the next cell is one more number like those above it. Gives whether the row has ended.
+    #[inline]
+    pub fn take_plain_number(&mut self, row: usize, rows: &mut Rows) -> Option<bool> {
+        let Content::Numbers(cells) = &mut self.content else { return None };
+        if cells.len() != row || cells.len() == cells.capacity() || self.mark == Some(b',') {
+            return None;
+        }
+        let (value, ends_row) = rows.take_bare_cell(|bytes| {
+            let (value, length) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
+            let is_first_point = self.mark.is_none() && bytes[..length].contains(&b'.');
+            (value.is_finite() && !is_first_point).then_some((value, length))
+        })?;
+        cells.push(value);
+        Some(ends_row)
     }
 
     /// Takes a cell that is not empty. Rows that were passed over since the last number become missing.

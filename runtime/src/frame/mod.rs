@@ -99,15 +99,21 @@ impl Frame {
     fn add_row(&mut self, body: &mut Rows) -> Result<()> {
         let mut is_blank = true;
         for index in 0.. {
-            let cell = body.next_cell().map_err(|problem| problem.into_fault(&self.origin))?;
-            if !cell.text.is_empty() {
+            let plain = self.columns.get_mut(index).and_then(|column| column.take_plain_number(self.rows, body));
+            let ends_row = if let Some(ends_row) = plain {
                 is_blank = false;
+                ends_row
+            } else {
+                let cell = body.next_cell().map_err(|problem| problem.into_fault(&self.origin))?;
+                is_blank &= cell.text.is_empty();
                 match self.columns.get_mut(index) {
+                    _ if cell.text.is_empty() => {}
                     Some(column) => column.add(self.rows, &cell)?,
                     None => return Err(self.surplus_cell(cell.text, cell.line)),
                 }
-            }
-            if cell.ends_row() {
+                cell.ends_row()
+            };
+            if ends_row {
                 break;
             }
         }

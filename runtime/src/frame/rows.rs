@@ -76,10 +76,26 @@ impl<'a> Rows<'a> {
         if is_quoted {
             (text, end) = self.quoted_cell()?;
         }
+        let terminator = self.pass(end);
+        Ok(Cell { text, is_quoted, allows_comma: !is_quoted || self.separators == b";", line, terminator })
+    }
+
+    /// Takes the next cell if it is just what `scan` reads from its start, which saves searching for its end.
+    /// Gives the value and whether the row has ended.
+    #[inline]
+    pub fn take_bare_cell<T>(&mut self, scan: impl FnOnce(&[u8]) -> Option<(T, usize)>) -> Option<(T, bool)> {
+        let (value, end) = scan(self.rest.as_bytes())?;
+        let next = self.rest.as_bytes().get(end)?;
+        (*next == b'\n' || self.separators.first() == Some(next)).then(|| (value, self.pass(end) == b'\n'))
+    }
+
+    /// Moves past the terminator at `end`, and gives it.
+    #[inline]
+    fn pass(&mut self, end: usize) -> u8 {
         let terminator = self.rest.as_bytes().get(end).copied().unwrap_or(b'\n');
         self.rest = self.rest.get(end + 1..).unwrap_or_default();
         self.line += usize::from(terminator == b'\n');
-        Ok(Cell { text, is_quoted, allows_comma: !is_quoted || self.separators == b";", line, terminator })
+        terminator
     }
 
     #[inline]

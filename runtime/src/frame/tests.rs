@@ -66,6 +66,7 @@ fn a_text_column_names_its_first_offender() {
         assert_fails(&text, "b", &["`b` is not numeric", "line 4", cell.trim_matches('"')]);
     }
     assert_fails("a;b\n1;1.234,5", "b", &["not numeric", "thousands separator"]);
+    assert_fails("a;b\n1;2\n1;3.5\n1;4,5", "b", &["not numeric", "line 4", "other decimal mark"]);
     assert_fails("a;b\n1;2,5\n1;3\n1;4.5", "b", &["not numeric", "line 4", "other decimal mark"]);
 }
 
@@ -111,8 +112,8 @@ proptest! {
 
     #[test]
     fn a_cell_is_the_number_that_rust_reads(cell in "[-+]?[0-9]{0,9}[.,]?[0-9]{0,9}(e-?[0-9])?[0-9.e]") {
-        let frame = load(&format!("a;b\n{cell};1")).unwrap();
-        let loaded = frame.cells("a").ok().map(|cells| cells[0].to_bits());
+        let frame = load(&format!("a;b\n0;0\n{cell};1")).unwrap();
+        let loaded = frame.cells("a").ok().map(|cells| cells[1].to_bits());
         prop_assert_eq!(loaded, cell.replace(',', ".").parse().ok().map(f64::to_bits));
     }
 
