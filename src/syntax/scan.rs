@@ -3,6 +3,8 @@
 //! Each syntax has a logos lexer for its names, literals and comments. Its words and symbols are looked up in its
 //! vocabulary, which errors and the formatter also spell from. What is left is a mistake, and is a token too.
 
+use std::cmp::Reverse;
+
 use logos::Logos;
 
 use super::token::{Lexeme, Token, Vocabulary};
@@ -15,16 +17,17 @@ pub fn scan<'t, L>(text: &'t str, vocabulary: Vocabulary, token_of: fn(L) -> Tok
 where
     L: Logos<'t, Source = str, Extras = ()>,
 {
+    let dictionary = Dictionary::new(vocabulary);
     let mut lexemes = Vec::new();
     let mut rest = skip_space(text);
     while !rest.is_empty() {
         let mut lexer = L::lexer(rest);
         let (kind, length) = match lexer.next().and_then(Result::ok).map(token_of) {
-            Some(Token::Name) => (word(lexer.slice(), vocabulary), lexer.span().end),
+            Some(Token::Name) => (dictionary.word(lexer.slice()), lexer.span().end),
             Some(kind) => (kind, lexer.span().end),
             None => any_comment(rest)
                 .map(|length| (Token::ForeignComment, length))
-                .or_else(|| symbol(rest, vocabulary))
+                .or_else(|| dictionary.symbol(rest))
                 .unwrap_or_else(|| mistake(rest)),
         };
         let start = text.len() - rest.len();
@@ -58,15 +61,33 @@ fn line_length(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
 }
 
-fn word(text: &str, vocabulary: Vocabulary) -> Token {
-    vocabulary.iter().find(|&&(spelling, _)| spelling == text).map_or(Token::Name, |&(_, token)| token)
-}
+/// A vocabulary by the first byte of its spellings, longest first.
+struct Dictionary([Vec<(&'static str, Token)>; 256]);
 
-fn symbol(text: &str, vocabulary: Vocabulary) -> Option<(Token, usize)> {
-    let first = text.as_bytes()[0];
-    let matches =
-        vocabulary.iter().filter(|(spelling, _)| spelling.as_bytes()[0] == first && text.starts_with(spelling));
-    matches.map(|&(spelling, token)| (token, spelling.len())).max_by_key(|&(_, length)| length)
+impl Dictionary {
+    fn new(vocabulary: Vocabulary) -> Self {
+        let mut pages = [const { Vec::new() }; 256];
+        for &(spelling, token) in vocabulary {
+            let page = &mut pages[usize::from(spelling.as_bytes()[0])];
+            page.push((spelling, token));
+            page.sort_by_key(|(spelling, _)| Reverse(spelling.len()));
+        }
+        Self(pages)
+    }
+
+    fn word(&self, text: &str) -> Token {
+        self.page(text).iter().find(|&&(spelling, _)| spelling == text).map_or(Token::Name, |&(_, token)| token)
+    }
+
+    /// The longest symbol that starts `text`, and its length.
+    fn symbol(&self, text: &str) -> Option<(Token, usize)> {
+        let found = self.page(text).iter().find(|(spelling, _)| text.starts_with(spelling));
+        found.map(|&(spelling, token)| (token, spelling.len()))
+    }
+
+    fn page(&self, text: &str) -> &[(&'static str, Token)] {
+        &self.0[usize::from(text.as_bytes()[0])]
+    }
 }
 
 /// Takes as much as was probably meant to be one token, so that it gives one error.

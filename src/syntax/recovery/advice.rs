@@ -29,8 +29,10 @@ pub fn form(site: &Site) -> Option<String> {
         }
         kind => Some(kind),
     };
-    let line = (site.floor..=site.at).rev().find(|&index| site.starts_line(index));
-    let begun = [Some(site.start), line].into_iter().flatten().filter(|&index| index < site.at).filter_map(meaning);
+    // These headings may have a `;` inside.
+    let heading = site.since_brace().find(|&index| matches!(site.kind(index), Some(Function | Loop)));
+    let heading = heading.filter(|&index| !(index + 1..=site.at).any(|later| site.starts_line(later)));
+    let begun = [heading, Some(site.start)].into_iter().flatten().filter(|&index| index < site.at).filter_map(meaning);
     let wanted = [Program, Main].into_iter().filter(|&head| site.expected.has(head) && site.start == site.at);
     begun.chain(wanted).find_map(|head| {
         let forms: Vec<&str> =

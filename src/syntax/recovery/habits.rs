@@ -36,7 +36,8 @@ pub fn foreign_meanings(text: &str, syntax: &Syntax) -> impl Iterator<Item = &'s
 /// The reserved word or phrase that `text` is a slip of the fingers away from.
 pub fn misspelt_meaning(text: &str, syntax: &Syntax) -> Option<Token> {
     let words = || syntax.vocabulary.iter().filter(|(spelling, token)| is_word(spelling) && is_one_word(*token));
-    let meant = closest(text, words().map(|&(spelling, _)| spelling))?;
+    let spellings = words().map(|&(spelling, _)| spelling);
+    let meant = closest(text, spellings.filter(|spelling| spelling.split(' ').count() >= text.split(' ').count()))?;
     words().find(|&&(spelling, _)| spelling == meant).map(|&(_, token)| token)
 }
 

@@ -26,7 +26,11 @@ pub fn best(site: &Site) -> Option<Repair> {
         return None;
     }
     let candidates = respellings(site).into_iter().chain(insertions(site)).chain(enclosures(site));
-    let candidates = candidates.chain(closing_braces(site)).chain(deletions(site)).chain(words_before_main(site));
+    let candidates = candidates
+        .chain(closing_braces(site))
+        .chain(lookalikes(site))
+        .chain(deletions(site))
+        .chain(words_before_main(site));
     let tried = candidates.map(|repair| (site.reach(&repair), repair));
     let convincing = tried.filter(|(reach, repair)| convinces(site, repair, *reach));
     convincing.min_by_key(|&(reach, _)| Reverse(reach)).map(|(_, repair)| repair)
@@ -47,7 +51,10 @@ fn convinces(site: &Site, repair: &Repair, reach: usize) -> bool {
         Cause::Missing => gets_past && first == Some(Semicolon) && site.starts_line(start),
         _ => false,
     };
-    is_likely || reach >= resumed + 3 || site.finishes_statement(resumed, reach)
+    // Punctuation fits in many places by chance.
+    let is_cheap =
+        repair.cause == Cause::Surplus || matches!(first, Some(Comma | Semicolon | RightParen | RightBracket));
+    is_likely || !is_cheap && reach >= resumed + 3 || site.finishes_statement(resumed, reach)
 }
 
 /// A wrong word is often taken for a name, and only noticed a few tokens on.
@@ -78,6 +85,17 @@ fn respellings(site: &Site) -> Vec<Repair> {
 /// The `?` and `!` of a goose phrase are illegal by themselves.
 fn is_all_words(site: &Site, mut range: Range<usize>) -> bool {
     range.all(|index| habits::is_word(site.word(index)) || matches!(site.kind(index), Some(Illegal | Negate)))
+}
+
+/// A mark in the place of one that looks like it, or is on the same key.
+fn lookalikes(site: &Site) -> impl Iterator<Item = Repair> {
+    let meant: &[Token] = match site.spelt(site.at..site.at + 1) {
+        ":" | "," | "." if site.starts_line(site.at + 1) => &[Semicolon],
+        "(" | "[" if site.expected.has(LeftBrace) && braces::has_surplus_closer(site) => &[LeftBrace],
+        ")" | "]" | "}" if site.start < site.at => &[RightParen, RightBracket],
+        _ => &[],
+    };
+    meant.iter().map(|&kind| Repair::new(Cause::Misspelt, site.at..site.at + 1, &[kind], site.span(site.at)))
 }
 
 fn insertions(site: &Site) -> Vec<Repair> {
@@ -138,7 +156,10 @@ fn closing_braces(site: &Site) -> Option<Repair> {
 
 fn deletions(site: &Site) -> impl Iterator<Item = Repair> {
     let is_often_surplus = |&index: &usize| match site.kind(index) {
-        Some(Semicolon | Comma) => true,
+        Some(Comma) => true,
+        Some(Semicolon) => {
+            site.start == site.at || matches!(site.kind(index + 1), Some(Then | Do | LeftBrace | RightParen))
+        }
         Some(RightBrace) => braces::has_surplus_closer(site),
         Some(RightParen | RightBracket | Then | Do) => index == site.at,
         // A word from a language that needs one before the block.

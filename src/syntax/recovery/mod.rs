@@ -8,6 +8,7 @@
 mod advice;
 mod braces;
 mod expected;
+mod fallout;
 mod habits;
 mod mend;
 mod quarantine;
@@ -19,6 +20,7 @@ mod trial;
 
 use super::{Lexeme, Parsed, Syntax, Token};
 use crate::limits;
+use fallout::Fallout;
 use quarantine::Quarantine;
 use site::Site;
 use trial::Parser;
@@ -31,7 +33,7 @@ pub fn parse(syntax: &Syntax, text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
     let mut parser = Parser::new(syntax, text);
     let mut quarantine = Quarantine::default();
     let mut program = None;
-    let mut skipped_to_end = false;
+    let mut fallout = Fallout::new(comments);
     // One more than can be shown, so that the user is told of the rest.
     for _ in 0..=limits::ERRORS {
         let at = match parser.advance(&lexemes) {
@@ -43,11 +45,11 @@ pub fn parse(syntax: &Syntax, text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
         };
         let site = Site::new(&parser, &lexemes, at);
         let repair = site.runaway().is_none().then(|| mend::best(&site).or_else(|| skip::first(&site))).flatten();
-        if !skipped_to_end && !site.follows_cut(&comments) {
+        if !fallout.explains(&site, repair.as_ref()) {
             errors.push(report::error(&site, repair.as_ref()));
         }
         let Some(repair) = repair else { break };
-        skipped_to_end = repair.range.end == lexemes.len() && repair.cause == repair::Cause::Unknown;
+        fallout.note(&site, &repair);
         quarantine.note(&site, &repair);
         repair.apply(&mut lexemes);
     }

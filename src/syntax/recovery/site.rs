@@ -94,6 +94,11 @@ impl<'s> Site<'s> {
         index + self.lexemes[index..].iter().take_while(|lexeme| !kinds.contains(&lexeme.kind)).count()
     }
 
+    /// The tokens before the error, from the nearest back to the last brace.
+    pub fn since_brace(&self) -> impl Iterator<Item = usize> {
+        (self.floor..self.at).rev().take_while(|&index| !matches!(self.kind(index), Some(LeftBrace | RightBrace)))
+    }
+
     /// Whether a parse that gets to `reach` has finished the statement or heading that holds `index`.
     pub fn finishes_statement(&self, index: usize, reach: usize) -> bool {
         reach > self.next_of(index, &[Semicolon, LeftBrace, RightBrace])
@@ -116,16 +121,6 @@ impl<'s> Site<'s> {
             _ => false,
         };
         near.into_iter().find(is_runaway).map(|index| self.lexemes[index])
-    }
-
-    /// Whether one of `comments` cut the statement short, as the `//` of `n = a // b;` does.
-    pub fn follows_cut(&self, comments: &[Lexeme]) -> bool {
-        let Span { start: from, .. } = self.gap(self.at);
-        let Some(comment) = comments.get(comments.partition_point(|comment| comment.span.start < from)) else {
-            return false;
-        };
-        let is_before = self.found().is_none() || comment.span.start < self.span(self.at).start;
-        is_before && self.start < self.at && !self.text[from as usize..comment.span.start as usize].contains('\n')
     }
 }
 

@@ -27,10 +27,8 @@ pub fn first(site: &Site) -> Option<Repair> {
 
 /// Where the broken text may begin, latest first. A `;` does not always end a statement, so there is a choice.
 fn starts(site: &Site) -> Vec<usize> {
-    let since_brace =
-        (site.floor..site.at).rev().take_while(|&index| !matches!(site.kind(index), Some(LeftBrace | RightBrace)));
-    let line = since_brace.clone().find(|&index| site.starts_line(index));
-    let heading = since_brace.clone().find(|&index| matches!(site.kind(index), Some(Function | Main | Loop)));
+    let line = site.since_brace().find(|&index| site.starts_line(index));
+    let heading = site.since_brace().find(|&index| matches!(site.kind(index), Some(Function | Main | Loop)));
     // The fault may be that anything follows a statement at all.
     let previous = (site.start == site.at && site.at > site.floor && site.before(site.at) == Some(Semicolon))
         .then(|| statement_start(site.lexemes, site.floor, site.at - 1));
@@ -67,7 +65,15 @@ fn stand_ins<'f>(site: &Site, range: &Range<usize>, forms: &'f [Vec<Token>]) -> 
         heads.extend(if is_last { &[Main, Function][..] } else { &[Function] });
     }
     let starting_with = |head| forms.iter().find(|form| form[0] == head).map(Vec::as_slice);
-    std::iter::once(&[][..]).chain(heads.into_iter().filter_map(starting_with)).collect()
+    let mut stand_ins: Vec<&[Token]> = heads.into_iter().filter_map(starting_with).collect();
+    // With a function's heading left out, its variables could pass for globals.
+    let was_heading =
+        site.kind(range.end) == Some(Var) && site.next_of(range.start, &[LeftParen, RightParen]) < range.end;
+    if was_heading {
+        stand_ins.retain(|form| matches!(form[0], Function | Main));
+    }
+    stand_ins.insert(if was_heading { stand_ins.len() } else { 0 }, &[]);
+    stand_ins
 }
 
 /// Text that clearly starts something new is trusted sooner, so that an error of its own is not skipped as well.
