@@ -68,7 +68,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// The text with a visible stand-in for each character that could steer a terminal.
-fn harmless(text: &str) -> String {
+pub fn harmless(text: &str) -> String {
     const CONTROL_PICTURES: u32 = 0x2400;
     let shown = |character: char| match character {
         '\t' => '\t',

@@ -1,6 +1,6 @@
 //! Turns compile errors into text, for people or for editors.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Level, Message, Origin, Renderer, Snippet};
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpt;
@@ -33,20 +33,21 @@ pub fn render(diagnostics: &[Diagnostic], source: &Source, style: Style) -> Stri
         .collect();
     if !hidden.is_empty() {
         let title = format!("too many errors: the limit is {}, so the rest are not shown", limits::ERRORS);
-        parts.push(render_placeless(&title, &[], style));
+        parts.push(render_placeless(&title, &[], &[], style));
     }
     parts.join(if matches!(style, Style::Plain | Style::Coloured) { "\n" } else { "" })
 }
 
 /// An error that has no place in a source file.
-pub fn render_placeless(title: &str, helps: &[String], style: Style) -> String {
+pub fn render_placeless(title: &str, notes: &[String], helps: &[String], style: Style) -> String {
     match style {
         Style::Plain | Style::Coloured => {
-            let helps = helps.iter().map(|help| Level::HELP.message(prose(help)));
-            renderer(style).render(&[Level::ERROR.primary_title(one_line(title)).elements(helps)]) + "\n"
+            renderer(style).render(&[Level::ERROR.primary_title(one_line(title)).elements(footer(notes, helps))]) + "\n"
         }
-        Style::Short => format!("error: {}{}\n", one_line(title), remarks("help", helps)),
-        Style::Json => format!("{}\n", json!({ "severity": "error", "message": title, "helps": helps })),
+        Style::Short => format!("error: {}{}\n", one_line(title), remarks(notes, helps)),
+        Style::Json => {
+            format!("{}\n", json!({ "severity": "error", "message": title, "notes": notes, "helps": helps }))
+        }
     }
 }
 
@@ -65,12 +66,19 @@ fn drawn(diagnostic: &Diagnostic, source: &Source, renderer: &Renderer) -> Strin
         kind.span(mark.clone()).label((!label.text.is_empty()).then(|| one_line(&label.text)))
     });
     let name = one_line(&source.name);
-    let group = Level::ERROR
-        .primary_title(one_line(&diagnostic.title))
-        .element(Snippet::source(&excerpt.text).line_start(excerpt.first_line).path(&name).annotations(annotations))
-        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(prose(note))))
-        .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(prose(help))));
+    let place: Element = if source.text.is_empty() {
+        Origin::path(&name).line(1).char_column(1).into()
+    } else {
+        Snippet::source(&excerpt.text).line_start(excerpt.first_line).path(&name).annotations(annotations).into()
+    };
+    let title = Level::ERROR.primary_title(one_line(&diagnostic.title));
+    let group = title.element(place).elements(footer(&diagnostic.notes, &diagnostic.helps));
     with_column(&renderer.render(&[group]), source.column(spans[0].start))
+}
+
+fn footer<'a>(notes: &'a [String], helps: &'a [String]) -> impl Iterator<Item = Message<'a>> {
+    let notes = notes.iter().map(|note| Level::NOTE.message(prose(note)));
+    notes.chain(helps.iter().map(|help| Level::HELP.message(prose(help))))
 }
 
 /// Corrects the column in a drawing's second line, `--> file:line:column`, which was counted in the excerpt.
@@ -87,12 +95,12 @@ fn short(diagnostic: &Diagnostic, source: &Source) -> String {
     let place = format!("{}:{}:{}", one_line(&source.name), source.line(start), source.column(start));
     let label = &diagnostic.primary.text;
     let label = if label.is_empty() { String::new() } else { format!(": {}", one_line(label)) };
-    let (notes, helps) = (remarks("note", &diagnostic.notes), remarks("help", &diagnostic.helps));
-    format!("{place}: error: {}{label}{notes}{helps}\n", one_line(&diagnostic.title))
+    format!("{place}: error: {}{label}{}\n", one_line(&diagnostic.title), remarks(&diagnostic.notes, &diagnostic.helps))
 }
 
-fn remarks(kind: &str, texts: &[String]) -> String {
-    texts.iter().map(|text| format!(" ({kind}: {})", one_line(text))).collect::<Vec<_>>().concat()
+fn remarks(notes: &[String], helps: &[String]) -> String {
+    let remark = |kind, text: &String| format!(" ({kind}: {})", one_line(&text.replace('\n', " ")));
+    notes.iter().map(|note| remark("note", note)).chain(helps.iter().map(|help| remark("help", help))).collect()
 }
 
 fn as_json(diagnostic: &Diagnostic, source: &Source) -> Value {

@@ -16,6 +16,8 @@ mod scan;
 #[cfg(test)]
 pub(crate) mod tests;
 mod token;
+pub mod token_text;
+pub mod tree_text;
 pub mod yaccp;
 
 pub use token::{Lexeme, Token};

@@ -131,6 +131,11 @@ impl Token {
         matches!(self, Self::Determinant | Self::Transpose | Self::Inverse)
     }
 
+    pub(crate) fn is_mistake(self) -> bool {
+        use Token::*;
+        matches!(self, Illegal | UnclosedText | UnclosedComment | BadChar | CurlyQuoted | ForeignComment)
+    }
+
     pub(crate) fn ends_operand(self) -> bool {
         self.is_literal() || self.is_postfix() || matches!(self, Self::Name | Self::RightParen | Self::RightBracket)
     }

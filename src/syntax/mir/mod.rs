@@ -9,6 +9,8 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/mir/grammar.rs"
 );
 
+pub use rules::RULES;
+
 use super::builder::{Builder, Input, Refusal};
 use super::{Syntax, Token};
 

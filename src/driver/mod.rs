@@ -1,0 +1,87 @@
+//! The command line. This is the only part of the compiler that touches files or starts the linker.
+
+mod cli;
+mod failure;
+mod input;
+mod interrupt;
+mod link;
+mod output;
+mod pipeline;
+
+use std::env;
+use std::io::IsTerminal;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::diagnostic::Style;
+use cli::{Cli, ErrorFormat};
+use failure::{Failure, Result};
+
+/// Does what the process's arguments ask for, and gives its exit status.
+pub fn main() -> ExitCode {
+    /// What the stages may count on, whatever `ulimit -s` says.
+    const STACK_BYTES: usize = 4 << 20;
+
+    failure::ask_to_report_panics();
+    interrupt::survive_file_size_limit();
+    stacker::maybe_grow(STACK_BYTES, 2 * STACK_BYTES, || {
+        let (outcome, format) = match Cli::try_parse() {
+            Ok(cli) => (run(&cli), cli.error_format),
+            Err(message) => (explain_usage(&message), ErrorFormat::Human),
+        };
+        ExitCode::from(outcome.unwrap_or_else(|failure| failure.report(style(format))))
+    })
+}
+
+fn run(cli: &Cli) -> Result<u8> {
+    if let Some(problem) = cli.misplaced_flag() {
+        return Err(Failure::new(problem));
+    }
+    if let Some(path) = &cli.file {
+        return pipeline::run(cli, path);
+    }
+    let mut text = Vec::new();
+    match cli.completions {
+        Some(shell) => clap_complete::generate(shell, &mut Cli::command(), "honkc", &mut text),
+        None => clap_mangen::Man::new(Cli::command()).render(&mut text).expect("writing to memory cannot fail"),
+    }
+    output::print(&text).map(|()| 0)
+}
+
+/// Shows what clap has to say: the help, the version or an error.
+fn explain_usage(message: &clap::Error) -> Result<u8> {
+    if !message.use_stderr() {
+        return output::printed(message.print()).map(|()| 0);
+    }
+    let is_file_like_flag = |argument: &Path| argument.to_string_lossy().starts_with('-') && argument.is_file();
+    if message.kind() == clap::error::ErrorKind::UnknownArgument
+        && let Some(file) = env::args_os().find(|argument| is_file_like_flag(argument.as_ref()))
+    {
+        let file = file.display();
+        return Err(Failure::new(format!("`{file}` looks like a flag")).help(format!("write it as `./{file}`")));
+    }
+    _ = message.print();
+    Ok(failure::TROUBLE)
+}
+
+fn style(format: ErrorFormat) -> Style {
+    let colour = || std::io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    match format {
+        ErrorFormat::Human if colour() => Style::Coloured,
+        ErrorFormat::Human => Style::Plain,
+        ErrorFormat::Short => Style::Short,
+        ErrorFormat::Json => Style::Json,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_flags_are_consistent() {
+        Cli::command().debug_assert();
+    }
+}

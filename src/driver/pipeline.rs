@@ -1,0 +1,159 @@
+//! Takes one source file through as many stages as the mode needs.
+
+use std::convert::Infallible;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::rc::Rc;
+
+use super::cli::{Cli, Cpu, Mode, Stage};
+use super::failure::{Failure, Result};
+use super::output::{self, Content, Destination};
+use super::{input, link};
+use crate::diagnostic::Diagnostic;
+use crate::language::{self, Analysis, Language};
+use crate::source::Source;
+use crate::syntax::{token_text, tree_text};
+use crate::{format, native, opt, quad, vm};
+
+/// Gives the exit status.
+pub fn run(cli: &Cli, path: &Path) -> Result<u8> {
+    let job = Job { cli, path, source: input::read_source(path)? };
+    let destination = job.destination()?;
+    let analysis = language::analyse(&job.source, cli.lang);
+    if cli.tokens {
+        output::remark(&token_text::listing(&analysis.language.syntax.tokens(&job.source.text), &job.source));
+    }
+    let (bytes, content) = match cli.mode() {
+        Mode::InMemory => match job.generate::<Infallible>(analysis, native::run_in_memory)? {},
+        Mode::Interpret => return Ok(vm::run(&job.quads(analysis, false)?, &job.source, cli.vm)),
+        Mode::Check => return job.quads(analysis, false).map(|_| 0),
+        Mode::Native => (link::link(&job.generate(analysis, native::object)?)?, Content::Executable),
+        Mode::Emit(stage) => (job.stage(analysis, stage)?, Content::Data),
+        Mode::Format => {
+            let text = job.format(analysis)?;
+            if cli.write && text == job.source.text {
+                return Ok(0);
+            }
+            (text.into_bytes(), Content::Source)
+        }
+    };
+    destination.write(&bytes, content).map(|()| 0)
+}
+
+struct Job<'a> {
+    cli: &'a Cli,
+    path: &'a Path,
+    source: Rc<Source>,
+}
+
+impl Job<'_> {
+    fn destination(&self) -> Result<Destination> {
+        let mode = self.cli.mode();
+        let destination = match &self.cli.output {
+            Some(path) => Destination::new(path, self.path)?,
+            None if self.cli.write => Destination::in_place(self.path)?,
+            None if mode != Mode::Native => Destination::StandardOutput,
+            None if self.path.extension().is_some() => Destination::new(&self.path.with_extension(""), self.path)?,
+            None => {
+                let title = "the executable would overwrite the source file, whose name has no extension to drop";
+                return Err(Failure::new(title).help("name the executable with `-o`"));
+            }
+        };
+        let is_binary = matches!(mode, Mode::Native | Mode::Emit(Stage::Obj));
+        if is_binary && matches!(destination, Destination::StandardOutput) && io::stdout().is_terminal() {
+            return Err(Failure::new("binary output would garble the terminal").help("name a file with `-o`"));
+        }
+        Ok(destination)
+    }
+
+    fn stage(&self, analysis: Analysis, stage: Stage) -> Result<Vec<u8>> {
+        let text = match stage {
+            Stage::Tokens => {
+                let lexemes = analysis.language.syntax.tokens(&self.source.text);
+                if lexemes.iter().any(|lexeme| lexeme.kind.is_mistake()) {
+                    return Err(self.syntax_errors(analysis));
+                }
+                token_text::listing(&lexemes, &self.source)
+            }
+            Stage::Ast => match &analysis.tree {
+                Some(tree) => tree_text::listing(tree, &self.source),
+                None => return Err(self.syntax_errors(analysis)),
+            },
+            Stage::Quads => quad::listing(&self.quads(analysis, false)?, &self.source),
+            Stage::Cfg => quad::flow_graph(&self.quads(analysis, false)?, &self.source),
+            Stage::Clif => self.generate(analysis, native::clif)?,
+            Stage::Asm => self.generate(analysis, native::assembly)?,
+            Stage::Obj => return self.generate(analysis, native::object).map(|object: native::Object| object.bytes),
+        };
+        Ok(text.into_bytes())
+    }
+
+    fn quads(&self, analysis: Analysis, optimise_by_default: bool) -> Result<quad::Program> {
+        let mut program = analysis.program.map_err(|errors| self.errors(errors))?;
+        if self.cli.verify {
+            quad::verify(&program, "sema");
+        }
+        let list = |program: &quad::Program| output::remark(&quad::listing(program, &self.source));
+        // Like `--emit quads`, `-p` shows the optimiser's work only when `-O` asks for it.
+        let list_optimised = self.cli.optimises(false);
+        if self.cli.parser && !list_optimised {
+            list(&program);
+        }
+        if self.cli.optimises(optimise_by_default) {
+            opt::optimise(&mut program, self.cli.verify);
+        }
+        if self.cli.parser && list_optimised {
+            list(&program);
+        }
+        Ok(program)
+    }
+
+    /// Hands the quads to one of the entry points of the native back end.
+    fn generate<T>(
+        &self,
+        analysis: Analysis,
+        back_end: fn(&quad::Program, &Source, &native::Options) -> std::result::Result<T, Diagnostic>,
+    ) -> Result<T> {
+        let options = native::Options {
+            optimise: self.cli.optimises(true),
+            host_cpu: self.cli.cpu == Cpu::Native,
+            debug_info: self.cli.debug_info,
+            verify: self.cli.verify,
+        };
+        back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![error]))
+    }
+
+    fn format(&self, mut analysis: Analysis) -> Result<String> {
+        // Broken Honk may parse as its sibling, and whoever formats it wants Honk's errors.
+        if analysis.program.is_err()
+            && let [first, _, ..] = language::candidates(&self.source, self.cli.lang)[..]
+        {
+            analysis = first.analyse(&self.source);
+        }
+        if analysis.tree.is_none() {
+            return Err(self.syntax_errors(analysis));
+        }
+        let (from, to) = (analysis.language, self.cli.to.unwrap_or(analysis.language));
+        let name = &self.source.name;
+        let (Some(from_dialect), Some(to_dialect)) = (from.dialect, to.dialect) else {
+            return Err(Failure::new(format!("only Honk can be formatted, and `{name}` is {}", from.title)));
+        };
+        if self.cli.write
+            && self.cli.lang.is_none()
+            && Language::of_extension(self.path).is_some_and(|implied| implied.name != to.name)
+        {
+            let title = format!("`{name}` would no longer compile, as its extension means {}", from.title);
+            return Err(Failure::new(title).help("instead of `--write`, name a file with another extension with `-o`"));
+        }
+        format::format(&self.source.text, from_dialect, to_dialect).map_err(|errors| self.errors(errors))
+    }
+
+    /// The errors of an analysis that has no tree.
+    fn syntax_errors(&self, analysis: Analysis) -> Failure {
+        self.errors(analysis.program.err().unwrap_or_default())
+    }
+
+    fn errors(&self, errors: Vec<Diagnostic>) -> Failure {
+        Failure::Compile { source: Rc::clone(&self.source), errors }
+    }
+}
