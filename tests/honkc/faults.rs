@@ -1,0 +1,124 @@
+//! Programs that fail, and surroundings that fail them.
+
+use crate::harness::*;
+
+/// Large enough for the kernels that use threads and wide vectors. It prints `True`.
+const LARGE_ALGEBRA: &str = "\
+Program algebra;
+var float m[300][300];
+    int k[300][300];
+main() {
+  from (i = 0 to 299) do {
+    from (j = 0 to 299) do { k[i][j] = (i * j) % 7; m[i][j] = k[i][j]; }
+    m[i][i] = 5000;
+  }
+  print(abs(sum(m . m?) - 300) < 0.000001 & sum(k . k) > 0);
+}
+";
+
+fn with_function(function: &str) -> Folder {
+    Folder::with_program(format!("Program p;\nfunction {function}\nmain() {{ print(\"before\"); print(f(1)); }}\n"))
+}
+
+#[test]
+fn a_run_time_error_shows_its_line_values_and_function_after_the_output() {
+    let folder = with_function("int f(int n) var int v[3]; {\n  v[n + 2] = 1;\n  return(n);\n}");
+    let outcome = folder.run_everywhere("prog.txt", "");
+    outcome.exits(3).says("3 is out of bounds of range 0-2").says("prog.txt:3:").says("v[n + 2] = 1;").says("`f`");
+    for mode in MODES {
+        let merged = folder.after("exec 2>&1", &folder.program(mode, "prog.txt")).run();
+        assert_eq!(merged.stdout, format!("before\n{}", outcome.stderr));
+    }
+}
+
+#[test]
+fn runaway_recursion_is_a_stack_overflow() {
+    for function in [
+        "int f(int n) { return(f(n)); }",
+        "int f(int n) { return(f(n + 1) + 1); }",
+        "int f(int n) { return(g(n)); } function int g(int n) { return(f(n) * f(n)); }",
+        "int f(int n) var int v[100]; { v[n] = n; return(f(v[1]) + v[n]); }",
+    ] {
+        let folder = with_function(function);
+        for mode in MODES {
+            let outcome = folder.program(mode, "prog.txt").run();
+            assert_eq!(outcome.exits(3).says("stack overflow").says("prog.txt:2:").stdout, "before\n");
+        }
+    }
+}
+
+#[test]
+fn runaway_recursion_under_a_cap_on_memory_is_still_an_error() {
+    let folder = with_function("int f(int n) { return(f(n + 1) * f(n)); }");
+    for mode in MODES {
+        let outcome = folder.after("ulimit -v 131072", &folder.program(mode, "prog.txt")).run();
+        assert!(["stack overflow", "out of memory"].iter().any(|words| outcome.exits(3).stderr.contains(words)));
+    }
+}
+
+#[test]
+fn memory_that_cannot_be_had_is_an_error() {
+    let fill = "read(n); v[n] = n; print(v[n / 2]);";
+    let global = honk("int n, v[500000000];", fill);
+    let local = format!("Program p;\nfunction void f() var int n, v[500000000]; {{ {fill} }}\nmain() {{ f(); }}");
+    for folder in [global, local].map(Folder::with_program) {
+        for mode in MODES {
+            let mut capped = folder.after("ulimit -v 1000000", &folder.program(mode, "prog.txt"));
+            capped.run_with("0").exits(3).says("out of memory").says("prog.txt:");
+        }
+    }
+}
+
+#[test]
+fn input_that_ends_early_is_an_error() {
+    let folder = Folder::with_program(INVERT);
+    for input in ["", "\n\n", "1 2 3", "1 2 3 four\n"] {
+        folder.run_everywhere("prog.txt", input).exits(3).says("end of input").says("prog.txt:4:");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_program_quietly() {
+    let folder = Folder::with_program(honk("int a;", "while (true) do { print(1); }"));
+    for mode in MODES {
+        folder.program(mode, "prog.txt").stdout(closed_pipe()).run().prints("");
+    }
+}
+
+#[test]
+fn a_full_disk_is_a_run_time_error() {
+    for folder in [HELLO.into(), honk("int a;", "while (true) do { print(1); }")].map(Folder::with_program) {
+        for mode in MODES {
+            let mut program = folder.program(mode, "prog.txt");
+            folder.after("ulimit -f 0 && exec >out", &program).run().exits(3).says("File too large");
+            program.stdout(full_disk()).run().exits(3).says("No space left").says("prog.txt:");
+        }
+    }
+}
+
+#[test]
+fn programs_run_under_modest_limits() {
+    for (text, output) in [(HELLO, "42\n"), (LARGE_ALGEBRA, "True\n")] {
+        let folder = Folder::with_program(text);
+        for mode in MODES {
+            let program = folder.program(mode, "prog.txt");
+            for limit in ["ulimit -v 131072", "ulimit -s 256"] {
+                folder.after(limit, &program).run().prints(output);
+            }
+        }
+    }
+}
+
+#[test]
+fn executables_run_on_an_old_processor() {
+    if !is_installed("qemu-x86_64") {
+        return;
+    }
+    let rounding = honk("float x;", "read(x); print(floor(x), ceil(x), sqrt(x), floor(x) % 5);");
+    for (text, output) in [(rounding.as_str(), "6\n7\n2.5\n1\n"), (LARGE_ALGEBRA, "True\n")] {
+        let folder = Folder::with_program(text);
+        folder.honkc("--native prog.txt").run().prints("");
+        let outcome = folder.command("qemu-x86_64").args(["-cpu", "Opteron_G1", "./prog"]).run_with("6.25");
+        assert_eq!(outcome.exits(0).stdout, output);
+    }
+}

@@ -1,0 +1,58 @@
+//! `--format`, `--to` and `--write`.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::harness::*;
+
+const UNTIDY: &str = "Program hello ; main( ) { %% the answer\nprint( 42 ) ; }";
+
+#[test]
+fn formatting_prints_and_leaves_the_file() {
+    let folder = Folder::with_program(UNTIDY);
+    folder.honkc("--format prog.txt").run().exits(0).shows("print(42);\n").shows("%% the answer");
+    assert_eq!(folder.read("prog.txt"), UNTIDY);
+}
+
+#[test]
+fn a_translation_runs_and_translates_back() {
+    let folder = Folder::with_program(UNTIDY);
+    folder.honkc("--format --to goose prog.txt -o prog.honk").run().prints("");
+    folder.honkc("prog.honk").run().prints("42\n");
+    assert_eq!(folder.honkc("--format --to honk prog.honk").run(), folder.honkc("--format prog.txt").run());
+}
+
+#[test]
+fn write_keeps_links_and_permissions() {
+    let folder = Folder::with_program(UNTIDY);
+    let tidy = folder.honkc("--format prog.txt").run().stdout;
+    fs::set_permissions(folder.path("prog.txt"), Permissions::from_mode(0o640)).unwrap();
+    symlink("prog.txt", folder.path("link.txt")).unwrap();
+    folder.honkc("--format --write link.txt").run().prints("");
+    assert_eq!(folder.read("prog.txt"), tidy);
+    assert_eq!(fs::metadata(folder.path("prog.txt")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert!(folder.path("link.txt").is_symlink());
+    folder.holds_only(&["link.txt", "prog.txt"]);
+}
+
+#[test]
+fn write_never_harms_the_file() {
+    let goose = "Untitled p game HONK Press y to honk OPEN FANCY GATE CLOSE FANCY GATE";
+    for (file, text, setup, flags, status, message) in [
+        ("prog.txt", "Program p; main( ) { print(1) }", "true", "", 1, "Syntax error"),
+        ("prog.txt", UNTIDY, "ulimit -f 0", "", 2, "cannot write `prog.txt`"),
+        ("prog.txt", "proc main() { }", "true", "", 2, "is BigDuck"),
+        ("prog.honk", goose, "true", "--to honk", 2, "would no longer compile"),
+    ] {
+        let folder = Folder::with(file, text);
+        let command = folder.honkc(&format!("--format --write {flags} {file}"));
+        folder.after(setup, &command).run().exits(status).says(message);
+        assert_eq!(folder.read(file), text);
+        folder.holds_only(&[file]);
+    }
+}
+
+#[test]
+fn a_type_error_does_not_stop_formatting() {
+    Folder::with_program(honk("int a;", "a=1.5;")).honkc("--format prog.txt").run().exits(0).shows("a = 1.5;");
+}

@@ -1,0 +1,94 @@
+//! The linker: a missing one, a failing one, a chosen one and one that is interrupted.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::os::unix::process::ExitStatusExt;
+use std::process::Command;
+
+use crate::harness::*;
+
+/// A folder with a program, an earlier executable and a linker `cc.sh` that runs this script.
+fn with_linker(script: &str) -> (Folder, Command) {
+    let folder = Folder::with_program(HELLO);
+    folder.write("prog", "earlier");
+    folder.write("cc.sh", script);
+    let mut build = folder.honkc("--native prog.txt");
+    build.env("CC", "sh cc.sh");
+    (folder, build)
+}
+
+#[track_caller]
+fn assert_untouched(folder: &Folder) {
+    assert_eq!(folder.read("prog"), "earlier");
+    folder.holds_only(&["cc.sh", "prog", "prog.txt"]);
+}
+
+#[test]
+fn a_missing_linker_is_named_with_the_fix() {
+    let (folder, mut build) = with_linker("");
+    build.env("CC", "absent-cc -O2").run().exits(2).says("linker `absent-cc`").says("install").says("CC");
+    build.env_remove("CC").env("PATH", "/absent").run().exits(2).says("linker `cc`");
+    assert_untouched(&folder);
+}
+
+#[test]
+fn a_failing_linker_is_quoted() {
+    for (script, message) in [
+        ("for output; do :; done; echo half >\"$output\"; echo 'no crt1.o' >&2; exit 1", "no crt1.o"),
+        ("kill -KILL $$", "SIGKILL"),
+        ("exit 0", "wrote no executable"),
+    ] {
+        let (folder, mut build) = with_linker(script);
+        build.run().exits(2).says("linker `sh`").says(message);
+        assert_untouched(&folder);
+    }
+}
+
+#[test]
+fn cc_may_be_empty_or_a_path_with_spaces_or_have_arguments() {
+    let (folder, mut build) = with_linker("test \"$1\" = 'two words' && shift && exec cc \"$@\"");
+    let cc = folder.command("sh").args(["-c", "command -v cc"]).run().stdout;
+    symlink(cc.trim_end(), folder.path("my cc")).unwrap();
+    for cc in ["", "cc -s", "sh cc.sh 'two words'"] {
+        fs::remove_file(folder.path("prog")).unwrap();
+        build.env("CC", cc).run().prints("");
+        folder.command(folder.path("prog")).run().prints("42\n");
+    }
+    build.env("CC", folder.path("my cc")).run().prints("");
+}
+
+#[test]
+fn a_missing_temporary_folder_does_not_matter() {
+    let folder = Folder::with_program(HELLO);
+    folder.honkc("--native prog.txt").env("TMPDIR", folder.path("absent")).run().prints("");
+}
+
+#[test]
+fn an_interrupted_build_leaves_nothing_behind() {
+    for signal in [libc::SIGINT, libc::SIGTERM] {
+        let (folder, build) = with_linker(&format!("mktemp; kill -{signal} $PPID; sleep 600"));
+        // A shell starts background jobs with Ctrl-C ignored, and the tests may be one.
+        let mut with_defaults = folder.command("env");
+        with_defaults.args(["--default-signal", "CC=sh cc.sh", HONKC]).args(build.get_args());
+        assert_eq!(with_defaults.run().status.signal(), Some(signal));
+        assert_untouched(&folder);
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let (folder, build) = with_linker("kill -HUP $PPID; exec cc \"$@\"");
+    folder.after("trap '' HUP", &build).env("CC", "sh cc.sh").run().prints("");
+    folder.command(folder.path("prog")).run().prints("42\n");
+}
+
+#[test]
+fn a_small_program_makes_a_small_executable_that_is_the_same_each_time() {
+    let folder = Folder::with_program(HELLO);
+    let [first, second] = ["first", "second"].map(|name| {
+        folder.honkc(&format!("--native prog.txt -o {name}")).run().prints("");
+        fs::read(folder.path(name)).unwrap()
+    });
+    assert!(first.len() < 1_000_000, "{} bytes", first.len());
+    assert!(first == second);
+}

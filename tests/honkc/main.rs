@@ -1,0 +1,16 @@
+//! Tests through the real binary. They are one test program, which is much quicker to link than many.
+
+mod debugger;
+mod errors;
+mod examples;
+mod faults;
+mod formatting;
+mod harness;
+mod languages;
+mod linker;
+mod output;
+mod size;
+mod sources;
+mod stages;
+mod terminal;
+mod usage;

@@ -1,0 +1,119 @@
+//! Looking inside: `--emit`, `-t`, `-p` and `-v`.
+
+use crate::harness::*;
+
+const DOUBLE: &str = "\
+Program double;
+var int total;
+function int twice(int n) {
+  return(n * 2);
+}
+main() {
+  read(total);
+  if (total > 0) then { print(twice(total) + 3 * 4); }
+}
+";
+
+fn emit(arguments: &str) -> Outcome {
+    let outcome = Folder::with_program(DOUBLE).honkc(&format!("prog.txt --emit {arguments}")).run();
+    assert_eq!(outcome.exits(0).stderr, "");
+    outcome
+}
+
+#[test]
+fn tokens_have_a_place_a_kind_and_a_spelling() {
+    let outcome = Folder::with_program("Program p; %% é\n\t\"é\" 1.5").honkc("--emit tokens prog.txt").run();
+    insta::assert_snapshot!(outcome.exits(0).stdout, @r#"
+    1:1      Program         Program
+    1:9      Name            p
+    1:10     Semicolon       ;
+    2:2      Text            "é"
+    2:6      Float           1.5
+    "#);
+}
+
+#[test]
+fn the_tree_is_indented() {
+    insta::assert_snapshot!(emit("ast").stdout, @r"
+    Program double
+      Global total: int  (line 2)
+      Function twice  (line 3)
+        Parameter n: int  (line 3)
+        Result: int
+        Return  (line 4)
+          Multiply
+            Variable n
+            Int 2
+      Function main  (line 6)
+        Read  (line 7)
+          into:
+            Variable total
+        If  (line 8)
+          condition:
+            Greater
+              Variable total
+              Int 0
+          then:
+            Print  (line 8)
+              Add
+                Call twice
+                  Variable total
+                Multiply
+                  Int 3
+                  Int 4
+    ");
+}
+
+#[test]
+fn a_stage_fails_only_on_errors_up_to_it() {
+    for (body, statuses) in [("a = 1.5;", [0, 0, 1]), ("a = ;", [0, 1, 1]), ("a = @;", [1, 1, 1])] {
+        let folder = Folder::with_program(honk("int a;", body));
+        for (stage, status) in ["tokens", "ast", "quads"].into_iter().zip(statuses) {
+            folder.honkc(&format!("--emit {stage} prog.txt")).run().exits(status);
+        }
+    }
+}
+
+#[test]
+fn listings_use_the_programs_names_and_show_its_lines() {
+    for stage in ["quads", "cfg", "clif", "asm"] {
+        emit(&format!("{stage} -O0")).shows("twice").shows("return(n * 2);");
+    }
+    assert!(emit("cfg").stdout.starts_with("digraph"));
+    assert!(emit("obj").stdout.starts_with("\x7fELF"));
+}
+
+#[test]
+fn only_native_stages_are_optimised_by_default() {
+    for (stage, default, other) in [("quads", "-O0", "-O1"), ("asm", "-O1", "-O0")] {
+        assert_eq!(emit(stage), emit(&format!("{stage} {default}")));
+        assert_ne!(emit(stage), emit(&format!("{stage} {other}")));
+    }
+    assert_eq!(emit("quads -O1"), emit("quads -O3"));
+}
+
+#[test]
+fn a_stage_goes_to_the_named_file() {
+    let folder = Folder::with_program(DOUBLE);
+    for stage in ["tokens", "ast", "quads", "cfg", "clif", "asm", "obj"] {
+        folder.honkc(&format!("--emit {stage} prog.txt -o out")).run().prints("");
+        assert_eq!(folder.read("out"), emit(stage).stdout);
+    }
+    folder.holds_only(&["out", "prog.txt"]);
+}
+
+#[test]
+fn the_original_flags_list_on_standard_error_and_then_run() {
+    let folder = Folder::with_program(DOUBLE);
+    let listed = |flags: &str| {
+        let outcome = folder.honkc(&format!("{flags} prog.txt")).run_with("4321");
+        assert_eq!(outcome.exits(0).stdout, "8654\n");
+        outcome.stderr
+    };
+    let [tokens, quads, trace] = [emit("tokens").stdout, emit("quads").stdout, listed("-v")];
+    assert_eq!([listed("-t"), listed("--tokens --interp")], [tokens.as_str(); 2]);
+    assert_eq!([listed("-p"), listed("--parser --interp")], [quads.as_str(); 2]);
+    assert_eq!(listed("-p -O1"), emit("quads -O1").stdout);
+    assert!(trace.contains("8642"), "{trace}");
+    assert_eq!(listed("-tp --vm"), tokens + &quads + &trace);
+}
