@@ -33,7 +33,9 @@ impl Builder {
         let archive = self.compile(flavour)?;
         let linked = self.workshop.join("linked.o");
         run(Command::new("cc")
-            .args(["-r", "-nostdlib", "-u", ANCHOR, "-Wl,--gc-sections,--gc-keep-exported,--strip-debug", "-o"])
+            .args(["-r", "-nostdlib", "-u", ANCHOR, "-Wl,--gc-sections,--gc-keep-exported,--strip-debug"])
+            // Two megabytes of kernels in assembly would otherwise share a section with code that every program uses.
+            .args(["-Wl,--unique=.text", "-o"])
             .args([&linked, &archive])
             // Rust's library refers to an unwinder. With its own copy, an executable needs only the C library.
             .arg("-lgcc_eh"))?;

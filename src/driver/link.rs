@@ -22,7 +22,7 @@ const OBJECTS: [&str; 2] = ["program.o", "runtime.o"];
 const USUAL_FLAGS: &[&str] = &["-Wl,--gc-sections,--as-needed", "-lm", "-lpthread", "-ldl"];
 /// Most of a link is spent reading libraries. This reads only two, with a faster linker, and needs glibc 2.34.
 const QUICK_FLAGS: &[&str] =
-    &["-fuse-ld=gold", "-Wl,--gc-sections,--as-needed", "-nodefaultlibs", "-l:libm.so.6", "-lc"];
+    &["-fuse-ld=gold", "-Wl,--gc-sections,--as-needed,--build-id=none", "-nodefaultlibs", "-l:libm.so.6", "-lc"];
 
 const FIX: &str = "install a C compiler and its C library (Debian, Ubuntu: `apt install gcc libc6-dev`; \
                    Fedora: `dnf install gcc`), or name one in the variable CC";

@@ -15,7 +15,7 @@ const GREETINGS: [(&str, &str); 6] = [
 #[test]
 fn the_first_word_chooses() {
     for (name, text) in GREETINGS {
-        Folder::with_program(text).run_everywhere("prog.txt", "").prints(&format!("{name}\n"));
+        assert_eq!(Folder::with_program(text).run_everywhere("prog.txt", "").exits(0).stdout.trim_end(), name);
     }
 }
 
@@ -26,7 +26,7 @@ fn the_extension_beats_the_first_word_and_the_flag_beats_both() {
             let folder = Folder::with(file, text);
             let by_extension = folder.honkc(&format!("--check {file}")).run();
             assert!(!by_extension.exits(if name == owner { 0 } else { 1 }).stderr.contains("assumed"));
-            folder.honkc(&format!("--lang {name} {file}")).run().prints(&format!("{name}\n"));
+            folder.honkc(&format!("--lang {name} {file}")).run().exits(0).shows(name);
         }
     }
 }
