@@ -11,9 +11,11 @@ use crate::syntax::{Lexeme, Syntax, Token};
 pub fn replacements<'t>(text: &'t str, lexemes: &[Lexeme], target: &Syntax) -> FxHashMap<&'t str, String> {
     let words = lexemes.iter().filter(|lexeme| lexeme.kind == Token::Name);
     let names: BTreeSet<&str> = words.map(|word| &text[word.span.range()]).collect();
-    let reserved = names.iter().filter(|name| target.tokens(name)[0].kind != Token::Name);
+    // With commas between them, no two names form a phrase.
+    let meanings = target.tokens(&Vec::from_iter(names.iter().copied()).join(",")).into_iter().step_by(2);
+    let reserved = names.iter().zip(meanings).filter(|(_, meaning)| meaning.kind != Token::Name);
     reserved
-        .map(|&name| {
+        .map(|(&name, _)| {
             let mut new = format!("{name}_");
             while names.contains(new.as_str()) {
                 new.push('_');

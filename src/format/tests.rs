@@ -2,9 +2,10 @@ use proptest::prelude::*;
 
 use super::Dialect::{Goose, Regular};
 use super::{Dialect, format};
-use crate::limits;
-use crate::syntax::Token;
+use crate::quad::Printer;
 use crate::syntax::tests::{CASES, seeded};
+use crate::syntax::{Token, honk};
+use crate::{limits, sema};
 
 fn formatted(text: &str, from: Dialect, to: Dialect) -> String {
     format(text, from, to).unwrap_or_else(|errors| panic!("{text}\n{errors:?}"))
@@ -102,6 +103,45 @@ fn untidy() -> impl Strategy<Value = (Dialect, String)> {
     )
 }
 
+/// A well-typed program, whose operators mix without parentheses and whose names are words of goose phrases.
+fn generated() -> impl Strategy<Value = String> {
+    let any_of = |words: &'static [&'static str]| prop::sample::select(words).prop_map(str::to_owned);
+    let number = any_of(&["y", "maybe", "game", "7", "m$", "(m . m!)$", "m!$"]).prop_recursive(4, 16, 2, move |inner| {
+        prop_oneof![
+            3 => (inner.clone(), any_of(&["+", "-", "*", "/", "%"]), inner.clone()).prop_map(|(a, op, b)| a + &op + &b),
+            1 => inner.clone().prop_map(|a| format!("-{a}")),
+            1 => inner.clone().prop_map(|a| format!("({a})")),
+            1 => inner.clone().prop_map(|a| format!("soul({a})")),
+            1 => inner.prop_map(|a| format!("m[{a}][y]")),
+        ]
+    });
+    let comparison = any_of(&["<", "<=", ">", ">=", "==", "!="]);
+    let condition = (number.clone(), comparison, number.clone(), any_of(&["", "&True", "|false", "==False"]))
+        .prop_map(|(a, op, b, rest)| [a, op, b, rest].concat());
+    let simple = prop_oneof![
+        number.clone().prop_map(|value| format!("maybe={value};")),
+        number.clone().prop_map(|index| format!("read(y,m[{index}]);")),
+        condition.clone().prop_map(|value| format!("print({value},\"HONK\",'%',m?,0.50);")),
+    ];
+    let statements = simple.prop_recursive(3, 8, 2, move |inner| {
+        prop_oneof![
+            (inner.clone(), inner.clone()).prop_map(|(first, second)| first + &second),
+            (condition.clone(), inner.clone()).prop_map(|(test, body)| format!("while({test})do{{{body}break;}}")),
+            (number.clone(), inner.clone()).prop_map(|(bound, body)| format!("from(an=y to {bound})do{{{body}}}")),
+            (condition.clone(), inner)
+                .prop_map(|(test, body)| format!("if({test})then{{}}else if(true)then{{{body}}}else{{y=1;}}")),
+        ]
+    });
+    let head = "Program game;var int y,maybe,game,m[2][2];function int soul(int my){return(my);}";
+    statements.prop_map(move |body| format!("{head}main(){{{body}}}"))
+}
+
+fn quads(text: &str, dialect: Dialect) -> Vec<String> {
+    let tree = dialect.syntax().parse(text).program.unwrap();
+    let program = sema::lower(&tree, &honk::RULES).unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
+    program.functions.values().map(|function| Printer::new(&program, function).function(None)).collect()
+}
+
 proptest! {
     #![proptest_config(seeded())]
 
@@ -110,5 +150,14 @@ proptest! {
         let once = formatted(&text, from, to);
         prop_assert_eq!(comments(&once, to), comments(&text, from));
         prop_assert_eq!(formatted(&once, to, to), once);
+    }
+
+    #[test]
+    fn there_and_back_gives_the_same_quads(text in generated()) {
+        let there = formatted(&text, Regular, Goose);
+        let back = formatted(&there, Goose, Regular);
+        prop_assert_eq!(quads(&there, Goose), quads(&text, Regular));
+        prop_assert_eq!(quads(&back, Regular), quads(&text, Regular));
+        prop_assert_eq!(formatted(&back, Regular, Goose), there);
     }
 }

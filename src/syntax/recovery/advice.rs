@@ -89,7 +89,7 @@ fn about_words(site: &Site) -> Option<String> {
         Name if matches!(word, "string" | "String" | "str") || matches!(site.word(site.start), "string" | "String") => {
             "there are no string variables; a string can only be printed".to_owned()
         }
-        Name | Text | Char | Float | Illegal => return None,
+        Name | Text | Char | Float | Illegal | Semicolon | Comma | RightParen => return None,
         _ if habits::is_word(word) && site.expected.has(Name) && is_named_here => {
             format!("`{word}` is reserved in {}, so choose another name", site.syntax.name)
         }

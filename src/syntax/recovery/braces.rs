@@ -1,5 +1,7 @@
 //! Finds the brace that lacks its partner.
 
+use std::cmp::Ordering;
+
 use super::site::Site;
 use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace};
 
@@ -38,10 +40,10 @@ impl Braces {
     }
 }
 
-/// Whether the whole program has more `}` than `{`.
-pub fn has_surplus_closer(site: &Site) -> bool {
+/// The number of `{` in the whole program, compared with that of `}`.
+pub fn balance(site: &Site) -> Ordering {
     let count = |kind| site.lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
-    count(RightBrace) > count(LeftBrace)
+    count(LeftBrace).cmp(&count(RightBrace))
 }
 
 /// The index after the `}` that closes the `{` at `opener`, or the number of tokens.

@@ -14,7 +14,7 @@ use crate::syntax::Token::{self, *};
 #[rustfmt::skip]
 const OFTEN_MISSING: &[&[Token]] = &[
     &[Semicolon], &[Then], &[Do], &[RightParen], &[RightBracket], &[Comma], &[Colon], &[Arrow], &[To], &[Game],
-    &[ReadEnd], &[Var], &[Function], &[LeftParen, RightParen], &[RightParen, Semicolon], &[ReadEnd, Semicolon],
+    &[ReadEnd], &[Var], &[Function], &[RightParen, Semicolon], &[ReadEnd, Semicolon],
 ];
 
 /// The most words in a phrase.
@@ -91,7 +91,7 @@ fn is_all_words(site: &Site, mut range: Range<usize>) -> bool {
 fn lookalikes(site: &Site) -> impl Iterator<Item = Repair> {
     let meant: &[Token] = match site.spelt(site.at..site.at + 1) {
         ":" | "," | "." if site.starts_line(site.at + 1) => &[Semicolon],
-        "(" | "[" if site.expected.has(LeftBrace) && braces::has_surplus_closer(site) => &[LeftBrace],
+        "(" | "[" if site.expected.has(LeftBrace) && braces::balance(site).is_lt() => &[LeftBrace],
         ")" | "]" | "}" if site.start < site.at => &[RightParen, RightBracket],
         _ => &[],
     };
@@ -108,6 +108,9 @@ fn insertions(site: &Site) -> Vec<Repair> {
     }
     repairs
         .extend(OFTEN_MISSING.iter().filter(|kinds| site.expected.has(kinds[0])).map(|kinds| insert(site.at, kinds)));
+    if matches!(site.found(), Some(LeftBrace | Var)) {
+        repairs.push(insert(site.at, &[LeftParen, RightParen]));
+    }
     repairs
 }
 
@@ -125,7 +128,7 @@ fn enclosures(site: &Site) -> Option<Repair> {
     if !site.expected.has(LeftBrace) {
         return None;
     }
-    if braces::has_surplus_closer(site) {
+    if braces::balance(site).is_lt() {
         return Some(open(LeftBrace, None));
     }
     // With both braces missing, one statement is the block. A function's body is never that short.
@@ -146,11 +149,13 @@ fn statement_end(site: &Site) -> usize {
 }
 
 fn closing_braces(site: &Site) -> Option<Repair> {
-    if !site.expected.has(RightBrace) || !matches!(site.found(), None | Some(Function | Main | Else)) {
-        return None;
-    }
-    let open = Braces::before(site).open.len();
-    let count = if site.found() == Some(Else) { 1 } else { open };
+    let count = match site.found() {
+        _ if !site.expected.has(RightBrace) => return None,
+        None | Some(Function | Main) => Braces::before(site).open.len(),
+        Some(Else) => 1,
+        _ if site.expected.is_only(RightBrace) && braces::balance(site).is_gt() => 1,
+        _ => return None,
+    };
     Some(Repair::new(Cause::UnclosedBrace, site.at..site.at, &vec![RightBrace; count], site.gap(site.at)))
 }
 
@@ -160,7 +165,7 @@ fn deletions(site: &Site) -> impl Iterator<Item = Repair> {
         Some(Semicolon) => {
             site.start == site.at || matches!(site.kind(index + 1), Some(Then | Do | LeftBrace | RightParen))
         }
-        Some(RightBrace) => braces::has_surplus_closer(site),
+        Some(RightBrace) => braces::balance(site).is_lt(),
         Some(RightParen | RightBracket | Then | Do) => index == site.at,
         // A word from a language that needs one before the block.
         Some(Name) => index == site.at && matches!(site.word(index), "then" | "do"),

@@ -67,8 +67,8 @@ fn blank(program: &mut Program, id: StmtId, guess: u32) {
     let invalid = exprs.push(Expr { kind: ExprKind::Invalid, span: statement.span });
     match &mut statement.kind {
         StmtKind::If { arms, .. } => {
-            let arm = arms.partition_point(|&(condition, _)| exprs[condition].span.start <= guess);
-            arms[arm.saturating_sub(1)].0 = invalid;
+            let arm = arms.partition_point(|&(condition, _)| exprs[condition].span.end < guess).min(arms.len() - 1);
+            arms[arm].0 = invalid;
         }
         StmtKind::Loop { body, .. } => statement.kind = builder::while_loop(Some(invalid), std::mem::take(body)),
         StmtKind::Count { counter, body, .. } => {

@@ -30,12 +30,12 @@ pub enum Cause {
 }
 
 impl Repair {
-    /// The new tokens are empty and lie at the start of `span`, but for the last, which covers it.
+    /// The first new token covers `span`, and the others are empty and lie at its end.
     pub fn new(cause: Cause, range: Range<usize>, kinds: &[Token], span: Span) -> Self {
-        let empty = Span { end: span.start, ..span };
+        let empty = Span { start: span.end, ..span };
         let mut with: Vec<_> = kinds.iter().map(|&kind| Lexeme { kind, span: empty }).collect();
-        if let Some(last) = with.last_mut() {
-            last.span = span;
+        if let Some(first) = with.first_mut() {
+            first.span = span;
         }
         Self { cause, range, with, closer: None }
     }

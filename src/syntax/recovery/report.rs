@@ -170,7 +170,8 @@ fn unclosed_brace(site: &Site) -> Diagnostic {
     let braces = Braces::before(site);
     let (open, close) = (site.syntax.quote(&[LeftBrace]), site.syntax.quote(&[RightBrace]));
     let innermost = braces.open.last().copied();
-    let likely = if site.found() == Some(Else) { innermost } else { braces.closed_too_late.or(innermost) };
+    let is_outside = matches!(site.found(), None | Some(Function | Main));
+    let likely = braces.closed_too_late.filter(|_| is_outside).or(innermost);
     let opener = site.span(likely.unwrap_or(site.at));
     let line = site.text[..opener.start as usize].matches('\n').count() + 1;
     let label =

@@ -53,27 +53,29 @@ fn ends<'s>(site: &'s Site) -> impl Iterator<Item = usize> + 's {
 
 /// What may take the place of `range`, best first.
 fn stand_ins<'f>(site: &Site, range: &Range<usize>, forms: &'f [Vec<Token>]) -> Vec<&'f [Token]> {
-    let mut heads = vec![Program, Var, Name];
-    if site.kind(range.end) == Some(LeftBrace) {
-        let is_choice =
-            site.kind(range.start) == Some(If) || site.kind(braces::block_end(site, range.end)) == Some(Else);
+    let (first, next) = (site.kind(range.start), site.kind(range.end));
+    let was_function = first == Some(Function) || site.next_of(range.start, &[LeftParen, RightParen]) < range.end;
+    let is_last = || site.next_of(range.end, &[Main, Function]) == site.lexemes.len();
+    let function = || if is_last() { &[Some(Main), Some(Function)][..] } else { &[Some(Function)] };
+    // Each is the first token of a form, or `None` for nothing at all.
+    let heads = match next {
+        Some(LeftBrace) if site.kind(braces::block_end(site, range.end)) == Some(Else) => vec![Some(If), None],
+        Some(LeftBrace) if first == Some(If) => vec![None, Some(If)],
         // A loop is the safe guess, since a `break` may be inside. The goose `while` starts with two `;`.
-        heads = if is_choice { vec![If] } else { vec![While, Loop, Semicolon, If] };
-    }
-    if matches!(site.kind(range.end), Some(LeftBrace | Var)) {
-        let is_last = site.next_of(range.end, &[Main, Function]) == site.lexemes.len();
-        heads.extend(if is_last { &[Main, Function][..] } else { &[Function] });
-    }
-    let starting_with = |head| forms.iter().find(|form| form[0] == head).map(Vec::as_slice);
-    let mut stand_ins: Vec<&[Token]> = heads.into_iter().filter_map(starting_with).collect();
-    // With a function's heading left out, its variables could pass for globals.
-    let was_heading =
-        site.kind(range.end) == Some(Var) && site.next_of(range.start, &[LeftParen, RightParen]) < range.end;
-    if was_heading {
-        stand_ins.retain(|form| matches!(form[0], Function | Main));
-    }
-    stand_ins.insert(if was_heading { stand_ins.len() } else { 0 }, &[]);
-    stand_ins
+        Some(LeftBrace) => [&[None, Some(While), Some(Loop), Some(Semicolon), Some(If)][..], function()].concat(),
+        // With a function's heading left out, its variables could pass for globals.
+        Some(Var) if was_function => [function(), &[None]].concat(),
+        // So could its parameters, after a `;` within the heading.
+        _ if first == Some(Function) && !site.starts_line(range.end) && site.before(range.end) == Some(Semicolon) => {
+            vec![]
+        }
+        _ => vec![None, Some(Program), Some(Var), Some(Name)],
+    };
+    let form = |head: Option<Token>| match head {
+        Some(head) => forms.iter().find(|form| form[0] == head).map(Vec::as_slice),
+        None => Some(&[][..]),
+    };
+    heads.into_iter().filter_map(form).collect()
 }
 
 /// Text that clearly starts something new is trusted sooner, so that an error of its own is not skipped as well.

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::{CASES, Case, seeded};
-use crate::limits;
 use crate::syntax::{Parsed, honk};
+use crate::{limits, sema};
 
 fn in_main(statements: &str) -> Parsed {
     honk::SYNTAX.parse(&format!("Program p; main() {{\n{statements}}}"))
@@ -69,6 +69,10 @@ proptest! {
         mutations.iter().for_each(|mutation| mutate(case, &mut text, mutation));
         let Parsed { program, errors } = case.syntax.parse(&text);
         prop_assert!(program.is_some() || !errors.is_empty(), "{}", text);
+        // Whatever was recovered, sema must not panic on it.
+        if let Some(program) = program {
+            drop(sema::lower(&program, case.rules));
+        }
         prop_assert!(errors.len() < limits::ERRORS, "{}", text);
         for error in errors {
             prop_assert!([case.syntax.bad_character, case.syntax.bad_grammar].iter().any(|it| error.title.starts_with(it)));
