@@ -92,7 +92,7 @@ fn long_and_deep_programs_need_no_stack() {
 
 /// A sample with random white space and comments between its tokens.
 fn untidy() -> impl Strategy<Value = (Dialect, String)> {
-    let gap = prop_oneof![6 => Just(" "), 2 => Just("\n"), 1 => Just("\n\n\t"), 1 => Just(" %% note \n"), 1 => Just("\n\n%%\n\n")];
+    let gap = prop::sample::select([&[" "; 6][..], &["\n", "\n\n\t", " %% note \n", "\n\n%%\n\n"]].concat());
     (prop::sample::select(samples().to_vec()), prop::collection::vec(gap, 1..300)).prop_map(
         |((dialect, sample), gaps)| {
             let lexemes = dialect.syntax().tokens(sample);

@@ -58,7 +58,7 @@ pub struct Parsed {
 impl Syntax {
     pub fn parse(&self, text: &str) -> Parsed {
         let lexemes = self.tokens(text);
-        if let Err(error) = nesting::check(&lexemes) {
+        if let Some(error) = nesting::excess(&lexemes) {
             return Parsed { program: None, errors: vec![error] };
         }
         recovery::parse(self, text, lexemes)

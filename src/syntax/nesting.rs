@@ -4,7 +4,7 @@ use super::token::{Lexeme, Token};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 
-pub fn check(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
+pub fn excess(lexemes: &[Lexeme]) -> Option<Diagnostic> {
     let (mut brackets, mut operators) = (0usize, 0);
     for lexeme in lexemes {
         let unary = matches!(lexeme.kind, Token::Minus | Token::Negate | Token::Not) || lexeme.kind.is_postfix();
@@ -16,10 +16,12 @@ pub fn check(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
         }
         if brackets + operators > limits::NESTING {
             let title = format!("nesting is too deep: the limit is {} levels", limits::NESTING);
-            return Err(Diagnostic::new(title, lexeme.span)
-                .label("this is one level too many")
-                .help("move the inner part into a variable or a function of its own"));
+            return Some(
+                Diagnostic::new(title, lexeme.span)
+                    .label("this is one level too many")
+                    .help("move the inner part into a variable or a function of its own"),
+            );
         }
     }
-    Ok(())
+    None
 }

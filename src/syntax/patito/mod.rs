@@ -32,7 +32,7 @@ pub static SYNTAX: Syntax = Syntax {
         "print(\"text\", value);",
         "name = value;",
     ],
-    declaring: "variables are declared after one `var`: globals before the functions, locals first in a function's body",
+    declaring: "variables are declared after one `var`: globals before the functions, locals first in a body",
     tips: &[
         (&["<="], "there is no `<=`; write `a < b | a == b`"),
         (&[">="], "there is no `>=`; write `a > b | a == b`"),

@@ -108,10 +108,20 @@ fn insertions(site: &Site) -> Vec<Repair> {
     }
     repairs
         .extend(OFTEN_MISSING.iter().filter(|kinds| site.expected.has(kinds[0])).map(|kinds| insert(site.at, kinds)));
+    if lacks_operator(site) {
+        repairs.retain(|repair| repair.with[0].kind != Semicolon);
+    }
     if matches!(site.found(), Some(LeftBrace | Var)) {
         repairs.push(insert(site.at, &[LeftParen, RightParen]));
     }
     repairs
+}
+
+/// In `a = b f(c);` a `;` would fit, but an operator is likelier to be missing.
+fn lacks_operator(site: &Site) -> bool {
+    let assigns = site.kind(site.next_of(site.at, &[Assign, Semicolon])) == Some(Assign);
+    let starts_operand = site.found().is_some_and(|found| found.is_literal() || matches!(found, Name | Call));
+    site.expected.has_operator() && starts_operand && !assigns && !site.starts_line(site.at)
 }
 
 /// A condition without its parentheses, or a block without its braces.
@@ -163,7 +173,10 @@ fn deletions(site: &Site) -> impl Iterator<Item = Repair> {
     let is_often_surplus = |&index: &usize| match site.kind(index) {
         Some(Comma) => true,
         Some(Semicolon) => {
-            site.start == site.at || matches!(site.kind(index + 1), Some(Then | Do | LeftBrace | RightParen))
+            index == site.at && site.start == site.at
+                || site
+                    .kind(index + 1)
+                    .is_some_and(|next| next.is_infix() || matches!(next, Then | Do | Else | LeftBrace | RightParen))
         }
         Some(RightBrace) => braces::balance(site).is_lt(),
         Some(RightParen | RightBracket | Then | Do) => index == site.at,

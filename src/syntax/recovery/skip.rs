@@ -39,7 +39,7 @@ fn starts(site: &Site) -> Vec<usize> {
 }
 
 /// Where the next sound text may begin, earliest first. A block is either entered at its `{` or passed over whole.
-fn ends<'s>(site: &'s Site) -> impl Iterator<Item = usize> + 's {
+fn ends(site: &Site) -> impl Iterator<Item = usize> {
     let next = |&index: &usize| match site.kind(index)? {
         LeftBrace => Some(braces::block_end(site, index)),
         _ => Some(index + 1),

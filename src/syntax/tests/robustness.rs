@@ -46,8 +46,14 @@ fn errors_far_into_a_program_are_all_repaired() {
     assert_eq!(parsed.program.unwrap().functions[0].body.len(), 201 * 40);
 }
 
-/// Puts a token of some sample, or any text, in the place of up to two tokens.
-fn mutate(case: &Case, text: &mut String, (place, removed, donor, noise): &(Index, usize, Index, Option<String>)) {
+type Mutation = (Index, usize, Index, Option<String>);
+
+fn mutation() -> impl Strategy<Value = Mutation> {
+    (any::<Index>(), 0..3usize, any::<Index>(), prop::option::of("[ -~\n“’é]{0,2}"))
+}
+
+/// Puts a token of the sample, or any text, in the place of up to two tokens.
+fn mutate(case: &Case, text: &mut String, (place, removed, donor, noise): &Mutation) {
     let lexemes = case.syntax.tokens(text);
     let Some(last) = lexemes.len().checked_sub(1) else { return };
     let first = place.index(lexemes.len());
@@ -62,7 +68,7 @@ proptest! {
     #[test]
     fn a_mutated_program_gives_a_tree_or_errors_in_the_manuals_words(
         case in 0..CASES.len(),
-        mutations in prop::collection::vec((any::<Index>(), 0..3usize, any::<Index>(), prop::option::of("[ -~\n“’é]{0,2}")), 1..6),
+        mutations in prop::collection::vec(mutation(), 1..6),
     ) {
         let case = &CASES[case];
         let mut text = case.sample.to_owned();
@@ -75,7 +81,8 @@ proptest! {
         }
         prop_assert!(errors.len() < limits::ERRORS, "{}", text);
         for error in errors {
-            prop_assert!([case.syntax.bad_character, case.syntax.bad_grammar].iter().any(|it| error.title.starts_with(it)));
+            let words = [case.syntax.bad_character, case.syntax.bad_grammar];
+            prop_assert!(words.iter().any(|words| error.title.starts_with(words)));
             prop_assert!(text.get(error.primary.span.range()).is_some(), "{}", text);
         }
     }
