@@ -64,6 +64,7 @@ fn about_words(site: &Site) -> Option<String> {
         .is_some_and(|kind| kind.is_type() || matches!(kind, Program | Var | Function | Void | Colon | Comma))
         || site.kind(site.at + 1) == Some(Assign);
     Some(match found {
+        Illegal if is_invisible(word) => "this character cannot be seen, and often comes with pasted text".to_owned(),
         Illegal if habits::is_word(word) => "a name may only hold the letters a to z, digits and `_`".to_owned(),
         Name if matches!(before, Some(Int | Float)) && touches(site.at) => {
             format!("a name cannot start with a digit, and a product needs {}", site.syntax.quote(&[Times]))
@@ -95,6 +96,10 @@ fn about_words(site: &Site) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+pub fn is_invisible(character: &str) -> bool {
+    character.chars().all(|it| !it.is_ascii_graphic() && it.escape_debug().len() > 1)
 }
 
 /// Whether a token is the point of `.5` or `5.`.
@@ -135,7 +140,19 @@ fn about_structure(site: &Site) -> Option<String> {
             "a matrix operator ends its expression; to go on, put that in parentheses: `(m$) + 1`".to_owned()
         }
         RightBrace if before == Some(LeftBrace) => "a block needs at least one statement".to_owned(),
-        Else => format!("{} must directly follow the {} of an {}", quote(Else), quote(RightBrace), quote(If)),
+        LeftBrace | LeftBracket if before == Some(Assign) => {
+            "there are no array literals; assign the elements one by one".to_owned()
+        }
+        _ if found.is_infix() && before == Some(RightParen) && matches!(site.kind(site.start), Some(If | While)) => {
+            "the whole condition goes inside one pair of parentheses".to_owned()
+        }
+        Semicolon if site.start + 1 == site.at && before == Some(Name) && expected.has(LeftParen) => {
+            format!("a call needs its parentheses, even with no arguments: `{}()`", site.word(site.start))
+        }
+        Do if site.start == site.at => "a loop tests its condition first, so it starts with that".to_owned(),
+        Else if site.start == site.at => {
+            format!("{} must directly follow the {} of an {}", quote(Else), quote(RightBrace), quote(If))
+        }
         Function if expected.end => format!("functions come before {}, which ends the program", quote(Main)),
         Name | If | While | For | Loop | Print | Read
             if site.start == site.at && (expected.end || expected.has(Function)) && site.at > 0 =>

@@ -70,6 +70,10 @@ fn respellings(site: &Site) -> Vec<Repair> {
             let (text, span) = (site.spelt(range.clone()), site.span_of(&range));
             let respell = |cause, kinds: &[Token]| Repair::new(cause, range.clone(), kinds, span);
             let has_name = site.lexemes[range.clone()].iter().any(|lexeme| matches!(lexeme.kind, Name | Reserved));
+            // Only a word is taken for something else; a wrong symbol is refused where it stands.
+            if !has_name && range.end <= site.at {
+                continue;
+            }
             if has_name && !text.contains('\n') && is_all_words(site, range.clone()) {
                 repairs.extend(
                     habits::misspelt_meaning(text, site.syntax).map(|meant| respell(Cause::Misspelt, &[meant])),

@@ -200,15 +200,12 @@ fn title_at(site: &Site, tokens: Range<usize>, problem: &str) -> String {
 /// The text on one line and of modest length. A character that cannot be seen is given by its number.
 fn shortened(text: &str) -> String {
     const LONGEST: usize = 40;
-    let mut characters = text.chars();
-    match (characters.next(), characters.next()) {
-        (Some(only), None) if !only.is_ascii_graphic() && only.escape_debug().len() > 1 => {
-            format!("U+{:04X}", u32::from(only))
-        }
-        _ => {
-            let kept = &text[..text.floor_char_boundary(LONGEST)];
-            let one_line = kept.split_whitespace().collect::<Vec<_>>().join(" ");
-            if kept.len() < text.len() { one_line + "..." } else { one_line }
-        }
+    if let Ok(only) = text.parse::<char>()
+        && advice::is_invisible(text)
+    {
+        return format!("U+{:04X}", u32::from(only));
     }
+    let kept = &text[..text.floor_char_boundary(LONGEST)];
+    let one_line = kept.split_whitespace().collect::<Vec<_>>().join(" ");
+    if kept.len() < text.len() { one_line + "..." } else { one_line }
 }

@@ -90,7 +90,7 @@ fn resumes(site: &Site, end: usize, reach: usize) -> bool {
     // A statement that began well and ends its line is whole, even if the next is wrong from its first word.
     let is_whole = site.start < site.at
         && end == site.next_of(site.at, &[Semicolon]) + 1
-        && site.kind(end).is_some_and(|next| next == Name || next.is_literal());
+        && site.kind(end).is_some_and(|next| matches!(next, Name | Do) || next.is_literal());
     if is_clear {
         reach > end || is_whole && reach == end
     } else {

@@ -4,7 +4,7 @@ use super::{CASES, Case};
 use crate::diagnostic::{Diagnostic, Style, render};
 use crate::sema;
 use crate::source::Source;
-use crate::syntax::Token;
+use crate::syntax::{Lexeme, Token};
 
 /// The syntax errors, and those of names and types in what was recovered.
 fn all_errors(case: &Case, text: &str) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
@@ -48,4 +48,18 @@ fn a_lost_token_nearly_always_gives_one_error() {
     }
     println!("{} of {tried}\n{}", noisy.len(), noisy.join("\n"));
     assert!(noisy.len() * 100 <= tried);
+}
+
+#[test]
+fn a_missing_semicolon_is_shown_at_the_end_of_its_line() {
+    for case in &CASES {
+        let semicolons = case.syntax.tokens(case.sample).into_iter().filter(|lexeme| lexeme.kind == Token::Semicolon);
+        for Lexeme { span, .. } in semicolons.filter(|it| case.sample[it.span.range().end..].starts_with('\n')) {
+            let before = case.sample[..span.range().start].trim_end();
+            let text = [before, &case.sample[span.range().end..]].concat();
+            for error in case.syntax.parse(&text).errors {
+                assert_eq!(error.primary.span.range(), before.len()..before.len(), "{error:?}\n{text}");
+            }
+        }
+    }
 }
