@@ -22,6 +22,8 @@ pub use site::{Site, SiteId, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
 pub use verify::verify;
 
+use fixedbitset::FixedBitSet;
+
 use crate::index::{Id, IndexVec, id_type};
 use crate::source::Span;
 
@@ -109,6 +111,8 @@ pub struct Function {
     pub array_parameters: Vec<ArrayId>,
     pub result: Option<Ty>,
     pub temps: IndexVec<Temp, Ty>,
+    /// The temps that the optimiser has found never to be negative, which makes a check for overflow cheaper.
+    pub naturals: FixedBitSet,
     /// The function starts at the first block, and no edge leads there.
     pub blocks: IndexVec<BlockId, Block>,
 }
@@ -116,6 +120,10 @@ pub struct Function {
 impl Function {
     pub fn start(&self) -> BlockId {
         BlockId::new(0)
+    }
+
+    pub fn is_natural(&self, temp: Temp) -> bool {
+        self.naturals.contains(temp.index())
     }
 
     pub fn quads(&self) -> impl Iterator<Item = &Quad> {

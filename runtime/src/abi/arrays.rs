@@ -2,8 +2,9 @@
 
 use bytemuck::{cast_slice, from_bytes_mut};
 
-use super::layout::{Initial, Layout, unassigned};
-use super::{honk_fail, with_runtime};
+use super::layout::{Initial, Layout, unassigned, unassigned_word};
+use super::start::honk_fail;
+use super::with_runtime;
 use crate::site::Failure;
 use crate::value::Ty;
 
@@ -29,10 +30,8 @@ pub unsafe extern "C" fn honk_initialise(array: *mut u8, ty: Ty, len: usize, ini
     // SAFETY: the module's contract.
     unsafe {
         if initial == Initial::Unassigned {
-            // The pattern of a char or a bool has all bits set.
-            let word = if ty.is_number() { unassigned(ty) } else { u64::MAX };
             let words = std::slice::from_raw_parts_mut(array.cast(), layout.watermark / 8);
-            words.fill(std::mem::MaybeUninit::new(word));
+            words.fill(std::mem::MaybeUninit::new(unassigned_word(ty)));
         }
         if initial != Initial::Anything && !is_zeroed {
             array.add(zeroed_from).write_bytes(0, layout.bytes - zeroed_from);

@@ -25,6 +25,11 @@ pub fn unassigned(ty: Ty) -> u64 {
     }
 }
 
+/// The pattern, repeated to fill 64 bits.
+pub fn unassigned_word(ty: Ty) -> u64 {
+    if ty.is_number() { unassigned(ty) } else { u64::MAX }
+}
+
 /// What a new array holds.
 #[repr(u8)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -59,12 +59,6 @@ impl Runtime {
     }
 }
 
-/// The cold block of a check calls this with the values that it saw.
-#[unsafe(no_mangle)]
-pub extern "C" fn honk_fail(site: u32, first: u64, second: u64) -> ! {
-    with_runtime(|runtime| runtime.fail(site, &Failure::Check([first, second])))
-}
-
 fn exit(status: u8) -> ! {
     // SAFETY: all output is flushed, and nothing else needs to be cleaned up.
     unsafe { libc::_exit(status.into()) }

@@ -88,12 +88,7 @@ pub(super) unsafe fn product<'a, T>(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_small_float_product(
-    output: *mut f64,
-    left: *const f64,
-    right: *const f64,
-    shape: &PassedShape,
-) {
+pub unsafe extern "C" fn honk_small_float_product(output: *mut f64, left: *const f64, right: *const f64, shape: &PassedShape, _site: u32) {
     // SAFETY: the module's contract.
     let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
     small::product_float(output, left, right, shape);
@@ -113,9 +108,9 @@ pub unsafe extern "C" fn honk_small_int_product(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_small_determinant(matrix: *const f64, n: usize) -> f64 {
+pub unsafe extern "C" fn honk_small_determinant(matrix: *const f64, n: usize) -> u64 {
     // SAFETY: the module's contract.
-    small::determinant_float(unsafe { from_raw_parts(matrix, n * n) }, n)
+    small::determinant_float(unsafe { from_raw_parts(matrix, n * n) }, n).to_bits()
 }
 
 #[unsafe(no_mangle)]

@@ -1,4 +1,4 @@
-//! Starts a compiled program: gives it its globals and a stack of its own, whatever `ulimit -s` says.
+//! Starts and stops a compiled program. It gets its globals and a stack of its own, whatever `ulimit -s` says.
 
 use super::heap::{self, Heap};
 use super::{RUNTIME, Runtime, exit, with_runtime};
@@ -75,6 +75,12 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
     });
     // SAFETY: `top` is the aligned end of a mapping that nothing else uses.
     unsafe { switch_stack(entry, top) }
+}
+
+/// The cold block of a check calls this with the values that it saw.
+#[unsafe(no_mangle)]
+pub extern "C" fn honk_fail(site: u32, first: u64, second: u64) -> ! {
+    with_runtime(|runtime| runtime.fail(site, &Failure::Check([first, second])))
 }
 
 extern "C" fn run(entry: extern "C" fn()) -> ! {

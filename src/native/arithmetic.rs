@@ -1,0 +1,191 @@
+//! Arithmetic on scalars, with its checks for overflow.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, Value, types};
+use honk_runtime::math::MathFunction;
+use honk_runtime::value::QUOTED_CHAR;
+
+use super::function::Lowerer;
+use super::imports::{Import, import};
+use crate::quad::evaluate::INT_LIMIT;
+use crate::quad::{Binary, Operand, Overflow, Rounding, SiteId, Ty, Unary};
+
+impl Lowerer<'_> {
+    pub fn unary(&mut self, op: Unary, operand: Operand, overflow: Overflow) -> Value {
+        let (ty, x) = (self.type_of(operand), self.value(operand));
+        if let (Some(site), Ty::Int) = (overflow.site(), ty) {
+            let is_least = self.builder.ins().icmp_imm_s(IntCC::Equal, x, i64::MIN);
+            self.fail_if(is_least, site, &[x]);
+        }
+        match (op, ty) {
+            (Unary::Negate, Ty::Int) => self.builder.ins().ineg(x),
+            (Unary::Negate, _) => self.builder.ins().fneg(x),
+            (Unary::Abs, Ty::Int) => self.builder.ins().iabs(x),
+            (Unary::Abs, _) => self.builder.ins().fabs(x),
+            (Unary::Not, _) => self.not(x),
+            (Unary::IntToFloat, _) => self.builder.ins().fcvt_from_sint(types::F64, x),
+            (Unary::FloatToInt(rounding), _) => self.float_to_int(x, rounding, overflow.site()),
+            (Unary::Unquote, _) => self.builder.ins().band_imm_u(x, i64::from(!QUOTED_CHAR)),
+            (Unary::Math(MathFunction::Sqrt), _) => self.builder.ins().sqrt(x),
+            (Unary::Math(function), _) => {
+                let function = self.int(function as i64);
+                self.call_math(import!(numbers::honk_math), function, x)
+            }
+        }
+    }
+
+    /// Every float near the limits is whole, so rounding never carries one across them.
+    fn float_to_int(&mut self, x: Value, rounding: Rounding, site: Option<SiteId>) -> Value {
+        for (outside, limit) in [(FloatCC::UnorderedOrLessThan, -INT_LIMIT), (FloatCC::UnorderedOrGreaterThanOrEqual, INT_LIMIT)] {
+            let Some(site) = site else { break };
+            let limit = self.builder.ins().f64const(limit);
+            let is_outside = self.builder.ins().fcmp(outside, x, limit);
+            self.fail_if(is_outside, site, &[x]);
+        }
+        let truncated = self.builder.ins().fcvt_to_sint(types::I64, x);
+        let wrong_side = match rounding {
+            Rounding::TowardZero => return truncated,
+            Rounding::Down => FloatCC::GreaterThan,
+            Rounding::Up => FloatCC::LessThan,
+        };
+        let whole = self.builder.ins().fcvt_from_sint(types::F64, truncated);
+        let is_off = self.builder.ins().fcmp(wrong_side, whole, x);
+        let step = self.bits(is_off);
+        match rounding {
+            Rounding::Down => self.builder.ins().isub(truncated, step),
+            _ => self.builder.ins().iadd(truncated, step),
+        }
+    }
+
+    fn call_math(&mut self, function: Import, first: Value, second: Value) -> Value {
+        self.call_import(function, &[first, second], Some(types::F64)).expect("a result was asked for")
+    }
+
+    pub fn binary(&mut self, op: Binary, left: Operand, right: Operand, overflow: Overflow) -> Value {
+        let (a, b) = (self.value(left), self.value(right));
+        match (self.type_of(left), overflow) {
+            (Ty::Float, _) => self.float_binary(op, a, b),
+            (_, Overflow::Fails(site)) if op.divides() => {
+                let is_minus_one = self.builder.ins().icmp_imm_s(IntCC::Equal, b, -1);
+                self.rarely(is_minus_one, |lowerer, next| {
+                    let is_least = lowerer.builder.ins().icmp_imm_s(IntCC::Equal, a, i64::MIN);
+                    lowerer.fail_if(is_least, site, &[a, b]);
+                    lowerer.builder.ins().jump(next, &[]);
+                });
+                self.divide(op, a, b, right.as_int())
+            }
+            _ if op.divides() => self.divide(op, a, b, right.as_int()),
+            (_, Overflow::Fails(site)) => self.checked(op, [left, right], [a, b], site),
+            _ => self.int_binary(op, a, b),
+        }
+    }
+
+    /// Takes scalars or vectors.
+    pub fn float_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
+        match op {
+            Binary::Add => self.builder.ins().fadd(a, b),
+            Binary::Subtract => self.builder.ins().fsub(a, b),
+            Binary::Multiply => self.builder.ins().fmul(a, b),
+            Binary::Divide => self.builder.ins().fdiv(a, b),
+            Binary::Power => self.call_math(import!(numbers::honk_power), a, b),
+            Binary::Atan2 => self.call_math(import!(numbers::honk_atan2), a, b),
+            Binary::Remainder => self.call_math(import!(numbers::honk_remainder), a, b),
+            _ => unreachable!("{op:?} takes no floats"),
+        }
+    }
+
+    /// Takes scalars or vectors, and wraps.
+    pub fn int_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
+        match op {
+            Binary::Add => self.builder.ins().iadd(a, b),
+            Binary::Subtract => self.builder.ins().isub(a, b),
+            Binary::Multiply => self.builder.ins().imul(a, b),
+            Binary::And => self.builder.ins().band(a, b),
+            Binary::Or => self.builder.ins().bor(a, b),
+            Binary::ShiftRight => self.builder.ins().sshr(a, b),
+            _ => unreachable!("{op:?} divides, or takes floats"),
+        }
+    }
+
+    /// Cranelift does not fuse the overflow flag with a branch. Where the sign of an operand is known, the result can
+    /// only move one way from the other operand, and one comparison shows that it wrapped.
+    fn checked(&mut self, op: Binary, [left, right]: [Operand; 2], [a, b]: [Value; 2], site: SiteId) -> Value {
+        let is_negative = |operand: Operand| match operand {
+            Operand::Temp(temp) if self.function.is_natural(temp) => Some(false),
+            _ => operand.as_int().map(|constant| constant < 0),
+        };
+        let origin = match (op, is_negative(left), is_negative(right)) {
+            (Binary::Add, Some(false), Some(false)) => Some((self.int(0), true)),
+            (Binary::Add, _, Some(is_negative)) => Some((a, !is_negative)),
+            (Binary::Add, Some(is_negative), _) => Some((b, !is_negative)),
+            (Binary::Subtract, _, Some(is_negative)) => Some((a, is_negative)),
+            _ => None,
+        };
+        let (result, has_overflowed) = match (origin, op) {
+            (Some((origin, rises)), _) => {
+                let result = self.int_binary(op, a, b);
+                let wrong_way = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                (result, self.builder.ins().icmp(wrong_way, result, origin))
+            }
+            (None, Binary::Add) => self.builder.ins().sadd_overflow(a, b),
+            (None, Binary::Subtract) => self.builder.ins().ssub_overflow(a, b),
+            (None, _) => self.builder.ins().smul_overflow(a, b),
+        };
+        self.fail_if(has_overflowed, site, &[a, b]);
+        result
+    }
+
+    fn divide(&mut self, op: Binary, a: Value, b: Value, constant: Option<i64>) -> Value {
+        let positive = constant.filter(|&divisor| divisor > 0).map(|divisor| divisor as u64);
+        match (op, positive) {
+            (Binary::Divide, _) => self.builder.ins().sdiv(a, b),
+            (Binary::Remainder, _) => self.builder.ins().srem(a, b),
+            (Binary::UnsignedDivide, None) => self.builder.ins().udiv(a, b),
+            (Binary::UnsignedRemainder, None) => self.builder.ins().urem(a, b),
+            (Binary::UnsignedDivide, Some(divisor)) => self.divide_natural(a, divisor),
+            (Binary::FloorDivide, Some(divisor)) => {
+                // Below zero, floor(a / d) is the complement of (the complement of a) / d.
+                let sign = self.builder.ins().sshr_imm_u(a, 63);
+                let natural = self.builder.ins().bxor(a, sign);
+                let quotient = self.divide_natural(natural, divisor);
+                self.builder.ins().bxor(quotient, sign)
+            }
+            (Binary::UnsignedRemainder | Binary::Modulo, Some(_)) => {
+                let division = if op == Binary::Modulo { Binary::FloorDivide } else { Binary::UnsignedDivide };
+                let quotient = self.divide(division, a, b, constant);
+                let multiple = self.builder.ins().imul(quotient, b);
+                self.builder.ins().isub(a, multiple)
+            }
+            _ => self.divide_flooring(op, a, b),
+        }
+    }
+
+    /// Multiplies by the reciprocal. A dividend has only 63 bits, so 64 bits of reciprocal are always exact enough.
+    fn divide_natural(&mut self, dividend: Value, divisor: u64) -> Value {
+        let shift = divisor.ilog2();
+        let scaled = if divisor.is_power_of_two() {
+            dividend
+        } else {
+            let reciprocal = self.int((1u128 << (64 + shift)).div_ceil(divisor.into()) as i64);
+            self.builder.ins().umulhi(dividend, reciprocal)
+        };
+        self.builder.ins().ushr_imm_u(scaled, i64::from(shift))
+    }
+
+    /// Corrects the truncated result where the remainder and the divisor differ in sign.
+    fn divide_flooring(&mut self, op: Binary, a: Value, b: Value) -> Value {
+        let (truncated, remainder) = if op == Binary::Modulo {
+            let remainder = self.builder.ins().srem(a, b);
+            (remainder, remainder)
+        } else {
+            let quotient = self.builder.ins().sdiv(a, b);
+            let multiple = self.builder.ins().imul(quotient, b);
+            (quotient, self.builder.ins().isub(a, multiple))
+        };
+        let signs = self.builder.ins().bxor(remainder, b);
+        let signs = self.builder.ins().select(remainder, signs, remainder);
+        let minus_one_if_off = self.builder.ins().sshr_imm_u(signs, 63);
+        let correction = if op == Binary::Modulo { self.builder.ins().band(minus_one_if_off, b) } else { minus_one_if_off };
+        self.builder.ins().iadd(truncated, correction)
+    }
+}

@@ -1,0 +1,340 @@
+//! Lowers one function: its blocks, its variables and its calls.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::{self as clif, *};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::FunctionBuilder;
+use cranelift_module::{DataId, Module};
+use honk_runtime::abi::start::Header;
+use rustc_hash::FxHashMap;
+
+use super::arrays::Home;
+use super::imports::{Import, Imports, import};
+use super::storage::{FrameRoom, Globals};
+use super::target::{Output, Target};
+use crate::index::{Id, IndexVec};
+use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
+use crate::quad::{SiteId, Temp, Terminator, Ty, VarId};
+use crate::source::Span;
+
+/// Stands after a call that never returns.
+pub const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
+
+/// Every address in the generated code is valid. Vectors need not be aligned.
+pub const MEMORY: MemFlagsData = MemFlagsData::new().with_notrap();
+
+pub fn clif_type(ty: Ty) -> Type {
+    match ty {
+        Ty::Int => types::I64,
+        Ty::Float => types::F64,
+        Ty::Char => types::I32,
+        Ty::Bool => types::I8,
+    }
+}
+
+/// What all functions of a program have in common.
+pub struct Shared<'a> {
+    pub program: &'a Program,
+    pub target: Target,
+    pub module: &'a mut dyn Module,
+    pub imports: &'a mut Imports,
+    pub functions: &'a IndexVec<FuncId, Option<cranelift_module::FuncId>>,
+    pub globals: &'a Globals,
+    pub header: DataId,
+}
+
+/// What ties a function's code back to its quads.
+pub struct Lowered {
+    pub id: FuncId,
+    /// The source of each quad. An instruction's `SourceLoc` is its quad's number, here and in the listing.
+    pub spans: Vec<Span>,
+    /// The local variables that the optimiser has not turned into temps.
+    pub variables: FxHashMap<VarId, StackSlot>,
+}
+
+pub struct Lowerer<'a> {
+    pub shared: Shared<'a>,
+    pub function: &'a quad::Function,
+    pub builder: FunctionBuilder<'a>,
+    pub values: IndexVec<Temp, Option<Value>>,
+    pub homes: FxHashMap<ArrayId, Home>,
+    pub frame_room: FrameRoom,
+    /// The address of the globals. Cranelift drops its load from a function that uses none.
+    pub globals: Value,
+    header: GlobalValue,
+    blocks: IndexVec<BlockId, clif::Block>,
+    callees: FxHashMap<cranelift_module::FuncId, FuncRef>,
+    imported: FxHashMap<&'static str, FuncRef>,
+    lowered: Lowered,
+}
+
+pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder: FunctionBuilder<'a>) -> Lowered {
+    let function = &shared.program.functions[id];
+    let blocks: IndexVec<BlockId, _> = function.blocks.ids().map(|_| builder.create_block()).collect();
+    let start = blocks[function.start()];
+    builder.append_block_params_for_function_params(start);
+    builder.switch_to_block(start);
+    builder.set_srcloc(SourceLoc::new(0));
+    let header = shared.module.declare_data_in_func(shared.header, builder.func);
+    let address = builder.ins().symbol_value(types::I64, header);
+    let constant = MEMORY.with_readonly().with_can_move();
+    let globals = builder.ins().load(types::I64, constant, address, offset_of!(Header, globals) as i32);
+
+    let mut lowerer = Lowerer {
+        values: IndexVec::filled(None, function.temps.len()),
+        homes: FxHashMap::default(),
+        frame_room: FrameRoom::new(is_recursive),
+        callees: FxHashMap::default(),
+        imported: FxHashMap::default(),
+        lowered: Lowered { id, spans: Vec::new(), variables: FxHashMap::default() },
+        shared,
+        function,
+        builder,
+        globals,
+        header,
+        blocks,
+    };
+    let parameters = lowerer.builder.block_params(start).to_vec();
+    let (scalars, arrays) = parameters.split_at(parameters.len() - function.array_parameters.len());
+    for (&temp, &value) in function.blocks[function.start()].parameters.iter().zip(scalars) {
+        lowerer.values[temp] = Some(value);
+    }
+    lowerer.homes.extend(function.array_parameters.iter().zip(arrays).map(|(&id, &pointer)| (id, Home::Lent(pointer))));
+    if id == lowerer.shared.program.entry() {
+        lowerer.initialise_globals();
+    }
+    Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
+    lowerer.builder.seal_all_blocks();
+    lowerer.builder.finalize(lowerer.shared.module.target_config());
+    lowerer.lowered
+}
+
+impl Lowerer<'_> {
+    fn block(&mut self, id: BlockId) {
+        let block = &self.function.blocks[id];
+        if id != self.function.start() {
+            self.builder.switch_to_block(self.blocks[id]);
+            for &temp in &block.parameters {
+                let ty = clif_type(self.function.temps[temp]);
+                self.values[temp] = Some(self.builder.append_block_param(self.blocks[id], ty));
+            }
+        }
+        for quad in &block.quads {
+            self.next_quad(quad.span);
+            self.quad(quad);
+        }
+        self.next_quad(block.span);
+        match &block.terminator {
+            Terminator::Jump(edge) => {
+                let (target, arguments) = self.edge(edge);
+                self.builder.ins().jump(target, &arguments);
+            }
+            Terminator::Branch(condition, [yes, no]) => {
+                // Cranelift lays out the second target first, and the quads expect that of the first.
+                let condition = self.value(*condition);
+                let fails = self.not(condition);
+                let (yes, no) = (self.edge(yes), self.edge(no));
+                self.builder.ins().brif(fails, no.0, &no.1, yes.0, &yes.1);
+            }
+            Terminator::Return(result) => {
+                let result = result.map(|result| self.value(result));
+                self.builder.ins().return_(result.as_slice());
+            }
+            Terminator::Fail(site) => self.fail(*site, &[]),
+        }
+    }
+
+    fn next_quad(&mut self, span: Span) {
+        self.builder.set_srcloc(SourceLoc::new(self.lowered.spans.len() as u32));
+        self.lowered.spans.push(span);
+    }
+
+    fn edge(&mut self, edge: &Edge) -> (clif::Block, Vec<BlockArg>) {
+        (self.blocks[edge.target], edge.arguments.iter().map(|&argument| self.value(argument).into()).collect())
+    }
+
+    pub fn quad(&mut self, quad: &Quad) {
+        match quad.result {
+            Some(temp) => self.values[temp] = Some(self.compute(&quad.op, self.function.temps[temp])),
+            None => self.effect(&quad.op),
+        }
+    }
+
+    fn compute(&mut self, op: &Op, ty: Ty) -> Value {
+        match *op {
+            Op::Copy(value) => self.value(value),
+            Op::Unary(op, operand, overflow) => self.unary(op, operand, overflow),
+            Op::Binary(op, left, right, overflow) => self.binary(op, left, right, overflow),
+            Op::Compare(comparison, left, right) => self.compare(comparison, left, right),
+            Op::Select(condition, first, second) => {
+                let [condition, first, second] = [condition, first, second].map(|operand| self.value(operand));
+                self.builder.ins().select(condition, first, second)
+            }
+            Op::LoadElement(element, site) => self.load_element(element, site),
+            Op::Call(ref call) => self.call(call).expect("the verifier saw a result"),
+            Op::Routine(ref call) => self.routine_for(call, ty),
+            Op::Vector(ref vector) => self.vector_loop(vector),
+            _ => unreachable!("{op:?} has no result"),
+        }
+    }
+
+    fn effect(&mut self, op: &Op) {
+        match *op {
+            Op::Store(variable, value) => {
+                let (value, (address, offset)) = (self.value(value), self.variable_address(variable));
+                self.builder.ins().store(MEMORY, value, address, offset);
+            }
+            Op::StoreElement(element, value, marking) => self.store_element(element, value, marking),
+            Op::Check(check, site) => self.check(check, site),
+            Op::Allocate(array) => self.allocate(array),
+            Op::Release(array) => self.release(array),
+            Op::MarkAssigned(view) => self.mark_assigned(view),
+            Op::Call(ref call) => _ = self.call(call),
+            Op::Map(ref map) => self.map(map),
+            Op::Routine(ref call) => self.routine(call),
+            _ => unreachable!("{op:?} has a result"),
+        }
+    }
+
+    fn check(&mut self, check: Check, site: SiteId) {
+        match check {
+            Check::Index(index, length) => {
+                let index = self.value(index);
+                let is_outside = self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, index, length as i64);
+                self.fail_if(is_outside, site, &[index]);
+            }
+            Check::NonZero(value) | Check::Assigned(value) => {
+                let is_zero = self.compare(Comparison::Equal, value, Operand::zero(self.type_of(value)));
+                self.fail_if(is_zero, site, &[]);
+            }
+            Check::Full(view) => self.check_full(view, site),
+            Check::Stack => {
+                let header = self.builder.ins().symbol_value(types::I64, self.header);
+                let limit = self.builder.ins().load(types::I64, MEMORY, header, offset_of!(Header, stack_limit) as i32);
+                let pointer = self.builder.ins().get_stack_pointer(types::I64);
+                let is_full = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
+                self.fail_if(is_full, site, &[]);
+            }
+        }
+    }
+
+    pub fn compare(&mut self, comparison: Comparison, left: Operand, right: Operand) -> Value {
+        let (of_ints, of_floats) = match comparison {
+            Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
+            Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
+            Comparison::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
+            Comparison::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
+            Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
+            Comparison::GreaterOrEqual => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
+        };
+        let (ty, left, right) = (self.type_of(left), self.value(left), self.value(right));
+        match ty {
+            Ty::Float => self.builder.ins().fcmp(of_floats, left, right),
+            _ => self.builder.ins().icmp(of_ints, left, right),
+        }
+    }
+
+    /// The opposite of a comparison is a comparison, which a branch can still fuse with.
+    pub fn not(&mut self, condition: Value) -> Value {
+        let graph = &self.builder.func.dfg;
+        match graph.value_def(condition).inst().map(|inst| graph.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => self.builder.ins().icmp(cond.complement(), a, b),
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => self.builder.ins().fcmp(cond.complement(), a, b),
+            _ => self.builder.ins().icmp_imm_s(IntCC::Equal, condition, 0),
+        }
+    }
+
+    pub fn value(&mut self, operand: Operand) -> Value {
+        match operand {
+            Operand::Temp(temp) => self.values[temp].expect("a definition comes before its uses"),
+            Operand::Var(variable) => {
+                let (ty, (address, offset)) = (self.type_of(operand), self.variable_address(variable));
+                self.builder.ins().load(clif_type(ty), MEMORY, address, offset)
+            }
+            Operand::Constant(Ty::Float, bits) => self.builder.ins().f64const(f64::from_bits(bits)),
+            Operand::Constant(ty, bits) => self.builder.ins().iconst(clif_type(ty), bits as i64),
+        }
+    }
+
+    pub fn int(&mut self, value: i64) -> Value {
+        self.builder.ins().iconst(types::I64, value)
+    }
+
+    pub fn type_of(&self, operand: Operand) -> Ty {
+        self.shared.program.type_of(self.function, operand)
+    }
+
+    fn variable_address(&mut self, variable: VarId) -> (Value, i32) {
+        if self.shared.program.variables[variable].owner.is_none() {
+            return (self.globals, self.shared.globals.variables[variable] as i32);
+        }
+        let word = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
+        let slot = *self.lowered.variables.entry(variable).or_insert_with(|| self.builder.create_sized_stack_slot(word));
+        (self.builder.ins().stack_addr(types::I64, slot, 0), 0)
+    }
+
+    fn call(&mut self, call: &quad::Call) -> Option<Value> {
+        let mut arguments: Vec<Value> = call.arguments.iter().map(|&argument| self.value(argument)).collect();
+        arguments.extend(call.arrays.iter().map(|&view| self.view_address(view)));
+        let callee = self.shared.functions[call.function].expect("a function that is called runs");
+        let module = &mut self.shared.module;
+        let callee = *self.callees.entry(callee).or_insert_with(|| module.declare_func_in_func(callee, self.builder.func));
+        let instruction = self.builder.ins().call(callee, &arguments);
+        self.builder.inst_results(instruction).first().copied()
+    }
+
+    /// Calls the runtime. The signature follows from the arguments.
+    pub fn call_import(&mut self, import: Import, arguments: &[Value], result: Option<Type>) -> Option<Value> {
+        let Shared { module, imports, target, .. } = &mut self.shared;
+        let function = &mut *self.builder.func;
+        let callee = *self.imported.entry(import.name).or_insert_with(|| {
+            let params = arguments.iter().map(|&argument| AbiParam::new(function.dfg.value_type(argument))).collect();
+            let returns = result.map(AbiParam::new).into_iter().collect();
+            let id = imports.declare(*module, import, &Signature { params, returns, call_conv: CallConv::SystemV });
+            let callee = module.declare_func_in_func(id, function);
+            // The linker puts the runtime in the same executable, so a direct call reaches it.
+            function.dfg.ext_funcs[callee].colocated = target.output == Output::Object;
+            callee
+        });
+        let instruction = self.builder.ins().call(callee, arguments);
+        self.builder.inst_results(instruction).first().copied()
+    }
+
+    /// Emits code that seldom runs, out of the way. It gets the block to go on with, and ends its own.
+    pub fn rarely(&mut self, condition: Value, emit: impl FnOnce(&mut Self, clif::Block)) {
+        let (cold, next) = (self.cold_block(), self.builder.create_block());
+        self.builder.ins().brif(condition, cold, &[], next, &[]);
+        self.builder.switch_to_block(cold);
+        emit(self, next);
+        self.builder.switch_to_block(next);
+    }
+
+    pub fn cold_block(&mut self) -> clif::Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    pub fn fail_if(&mut self, condition: Value, site: SiteId, seen: &[Value]) {
+        self.rarely(condition, |lowerer, _| lowerer.fail(site, seen));
+    }
+
+    /// `seen` holds up to two numbers for the message.
+    pub fn fail(&mut self, site: SiteId, seen: &[Value]) {
+        let site = self.int(site.index() as i64);
+        let [first, second] = [0, 1].map(|position| seen.get(position).map_or(site, |&value| self.bits(value)));
+        self.call_import(import!(start::honk_fail), &[site, first, second], None);
+        self.builder.ins().trap(UNREACHABLE);
+    }
+
+    /// A scalar as the runtime takes it.
+    pub fn bits(&mut self, value: Value) -> Value {
+        match self.builder.func.dfg.value_type(value) {
+            types::I64 => value,
+            types::F64 => self.builder.ins().bitcast(types::I64, MemFlagsData::new(), value),
+            _ => self.builder.ins().uextend(types::I64, value),
+        }
+    }
+}
