@@ -6,6 +6,7 @@ pub mod format;
 pub mod index;
 mod language;
 pub mod limits;
+pub mod native;
 pub mod quad;
 pub mod sema;
 pub mod source;

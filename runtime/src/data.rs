@@ -69,8 +69,8 @@ impl Data {
     }
 
     fn numeric_columns(&self, handle: usize) -> Result<Vec<(&str, &[f64])>> {
-        let columns: Vec<_> = self.frame(handle).numeric_columns().collect();
-        if columns.is_empty() { Err(Fault::new("too few values: no column holds numbers")) } else { Ok(columns) }
+        self.frame(handle).require_numbers()?;
+        Ok(self.frame(handle).numeric_columns().collect())
     }
 
     /// Adds a series to the next plot. Of two, the first gives the x values.

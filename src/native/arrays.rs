@@ -167,7 +167,8 @@ impl<'a> Lowerer<'a> {
         let Address(start, start_offset) = self.address(id, 0);
         let bytes = self.builder.ins().isub(base, start);
         let bytes = self.builder.ins().iadd_imm_s(bytes, i64::from(offset) - i64::from(start_offset));
-        self.builder.ins().ushr_imm_u(bytes, i64::from(self.array(id).ty.bytes().ilog2()))
+        let size = self.array(id).ty.bytes();
+        self.builder.ins().ushr_imm_u(bytes, i64::from(size.ilog2()))
     }
 
     fn shadow(&mut self, id: ArrayId, position: Value) -> Address {
@@ -215,7 +216,8 @@ impl<'a> Lowerer<'a> {
         self.builder.ins().jump(round, &[zero.into()]);
         self.builder.switch_to_block(round);
         let current = |lowerer: &mut Self, view: View| {
-            let bytes = lowerer.builder.ins().imul_imm_s(counter, lowerer.array(view.array).ty.bytes() as i64);
+            let size = lowerer.array(view.array).ty.bytes();
+            let bytes = lowerer.builder.ins().imul_imm_s(counter, size as i64);
             let first = lowerer.view_address(view);
             lowerer.builder.ins().iadd(first, bytes)
         };

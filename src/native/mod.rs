@@ -60,6 +60,25 @@ pub fn object(program: &Program, source: &Source, options: &Options) -> Result<O
     Ok(Object { bytes, needs_full_runtime: compiler.imports.needs_full_runtime })
 }
 
+/// Cranelift's IR for each function.
+pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+    listing(program, source, options, |context| context.func.display().to_string())
+}
+
+/// The machine instructions of each function.
+pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+    listing(program, source, options, |context| format!("{:02x?}\n", context.compiled_code().map(|code| code.code_buffer())))
+}
+
+fn listing(program: &Program, source: &Source, options: &Options, show: fn(&cranelift_codegen::Context) -> String) -> Result<String, Diagnostic> {
+    let target = Target::new(options, Output::Object);
+    let builder = ObjectBuilder::new(target.isa(), source.name.as_bytes(), default_libcall_names());
+    let module = ObjectModule::new(builder.expect("x86-64 Linux has an object format"));
+    let mut text = String::new();
+    Compiler::new(program, module, target, Imports::default()).compile(source, |_, context| text += &show(context))?;
+    Ok(text)
+}
+
 /// Compiles and runs a program. The process ends with it.
 pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> Result<Infallible, Diagnostic> {
     let target = Target::new(options, Output::Memory);
