@@ -4,4 +4,3 @@
 pub mod opt {
     pub fn optimise(_: &mut crate::quad::Program, _verify: bool) {}
 }
-

@@ -36,7 +36,9 @@ impl Lowerer<'_> {
 
     /// Every float near the limits is whole, so rounding never carries one across them.
     fn float_to_int(&mut self, x: Value, rounding: Rounding, site: Option<SiteId>) -> Value {
-        for (outside, limit) in [(FloatCC::UnorderedOrLessThan, -INT_LIMIT), (FloatCC::UnorderedOrGreaterThanOrEqual, INT_LIMIT)] {
+        for (outside, limit) in
+            [(FloatCC::UnorderedOrLessThan, -INT_LIMIT), (FloatCC::UnorderedOrGreaterThanOrEqual, INT_LIMIT)]
+        {
             let Some(site) = site else { break };
             let limit = self.builder.ins().f64const(limit);
             let is_outside = self.builder.ins().fcmp(outside, x, limit);
@@ -185,7 +187,8 @@ impl Lowerer<'_> {
         let signs = self.builder.ins().bxor(remainder, b);
         let signs = self.builder.ins().select(remainder, signs, remainder);
         let minus_one_if_off = self.builder.ins().sshr_imm_u(signs, 63);
-        let correction = if op == Binary::Modulo { self.builder.ins().band(minus_one_if_off, b) } else { minus_one_if_off };
+        let correction =
+            if op == Binary::Modulo { self.builder.ins().band(minus_one_if_off, b) } else { minus_one_if_off };
         self.builder.ins().iadd(truncated, correction)
     }
 }

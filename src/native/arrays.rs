@@ -58,7 +58,8 @@ impl<'a> Lowerer<'a> {
             return;
         }
         if array.len() > FEW_ELEMENTS {
-            let [ty, len, initial, is_zeroed] = [array.ty as u64, array.len(), array.initial as u64, is_zeroed.into()].map(Constant);
+            let [ty, len, initial, is_zeroed] =
+                [array.ty as u64, array.len(), array.initial as u64, is_zeroed.into()].map(Constant);
             let start = Register(self.array_address(id));
             return self.run(import!(arrays::honk_initialise), &[start, ty, len, initial, is_zeroed]);
         }
@@ -73,7 +74,10 @@ impl<'a> Lowerer<'a> {
 
     pub fn release(&mut self, id: ArrayId) {
         if let Home::Heap(pointer) = self.homes[&id] {
-            self.run(import!(arrays::honk_release), &[Register(pointer), Constant(layout(self.array(id)).bytes as u64)]);
+            self.run(
+                import!(arrays::honk_release),
+                &[Register(pointer), Constant(layout(self.array(id)).bytes as u64)],
+            );
         }
     }
 
@@ -128,7 +132,8 @@ impl<'a> Lowerer<'a> {
         self.rarely(has_pattern, |lowerer, next| {
             let position = lowerer.position(element.array, Address(base, offset));
             if ty == Ty::Int {
-                let (Address(shadow, offset), unknown) = (lowerer.shadow(element.array, position), lowerer.cold_block());
+                let (Address(shadow, offset), unknown) =
+                    (lowerer.shadow(element.array, position), lowerer.cold_block());
                 let is_marked = lowerer.builder.ins().load(types::I8, MEMORY, shadow, offset);
                 let watermark = lowerer.watermark(element.array);
                 let is_below = lowerer.builder.ins().icmp(IntCC::UnsignedLessThan, position, watermark);

@@ -240,8 +240,12 @@ impl Lowerer<'_> {
     pub fn not(&mut self, condition: Value) -> Value {
         let graph = &self.builder.func.dfg;
         match graph.value_def(condition).inst().map(|inst| graph.insts[inst]) {
-            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => self.builder.ins().icmp(cond.complement(), a, b),
-            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => self.builder.ins().fcmp(cond.complement(), a, b),
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.builder.ins().icmp(cond.complement(), a, b)
+            }
+            Some(InstructionData::FloatCompare { cond, args: [a, b], .. }) => {
+                self.builder.ins().fcmp(cond.complement(), a, b)
+            }
             _ => self.builder.ins().icmp_imm_s(IntCC::Equal, condition, 0),
         }
     }
@@ -271,7 +275,8 @@ impl Lowerer<'_> {
             return (self.globals, self.shared.globals.variables[variable] as i32);
         }
         let word = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
-        let slot = *self.lowered.variables.entry(variable).or_insert_with(|| self.builder.create_sized_stack_slot(word));
+        let slot =
+            *self.lowered.variables.entry(variable).or_insert_with(|| self.builder.create_sized_stack_slot(word));
         (self.builder.ins().stack_addr(types::I64, slot, 0), 0)
     }
 
@@ -280,7 +285,8 @@ impl Lowerer<'_> {
         arguments.extend(call.arrays.iter().map(|&view| self.view_address(view)));
         let callee = self.shared.functions[call.function].expect("a function that is called runs");
         let module = &mut self.shared.module;
-        let callee = *self.callees.entry(callee).or_insert_with(|| module.declare_func_in_func(callee, self.builder.func));
+        let callee =
+            *self.callees.entry(callee).or_insert_with(|| module.declare_func_in_func(callee, self.builder.func));
         let instruction = self.builder.ins().call(callee, &arguments);
         self.builder.inst_results(instruction).first().copied()
     }

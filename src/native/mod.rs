@@ -67,10 +67,17 @@ pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<Str
 
 /// The machine instructions of each function.
 pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
-    listing(program, source, options, |context| format!("{:02x?}\n", context.compiled_code().map(|code| code.code_buffer())))
+    listing(program, source, options, |context| {
+        format!("{:02x?}\n", context.compiled_code().map(|code| code.code_buffer()))
+    })
 }
 
-fn listing(program: &Program, source: &Source, options: &Options, show: fn(&cranelift_codegen::Context) -> String) -> Result<String, Diagnostic> {
+fn listing(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+    show: fn(&cranelift_codegen::Context) -> String,
+) -> Result<String, Diagnostic> {
     let target = Target::new(options, Output::Object);
     let builder = ObjectBuilder::new(target.isa(), source.name.as_bytes(), default_libcall_names());
     let module = ObjectModule::new(builder.expect("x86-64 Linux has an object format"));

@@ -89,7 +89,8 @@ impl<'a, M: Module> Compiler<'a, M> {
         let isa = quick.as_deref().unwrap_or(self.module.isa());
         context.compile(isa, &mut ControlPlane::default()).map_err(ModuleError::from)?;
         let code = &context.compiled_code().expect("just compiled").buffer;
-        let relocations: Vec<_> = code.relocs().iter().map(|it| ModuleReloc::from_mach_reloc(it, &context.func, id)).collect();
+        let relocations: Vec<_> =
+            code.relocs().iter().map(|it| ModuleReloc::from_mach_reloc(it, &context.func, id)).collect();
         self.module.define_function_bytes(id, code.alignment.into(), code.data(), &relocations)?;
         Ok(code.frame_layout().map_or(0, |frame| frame.frame_to_fp_offset as usize) + FRAME_HEADER)
     }

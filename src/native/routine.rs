@@ -54,9 +54,15 @@ impl Lowerer<'_> {
                 let [rank, style] = [rank as u64, style as u64].map(Constant);
                 self.run(import!(console::honk_read_array), &[ty, first, count, columns, rank, style, site]);
             }
-            (Routine::Copy, &[input], Some(output)) if input.len() <= FEW_ELEMENTS => self.move_each(input, output, |at| at),
-            (Routine::Copy, &[input], Some(output)) => self.copy(input, output, input.len() * self.array(input.array).ty.bytes()),
-            (Routine::CopyPartial, &[input], Some(output)) => self.copy(input, output, layout(self.array(input.array)).bytes as u64),
+            (Routine::Copy, &[input], Some(output)) if input.len() <= FEW_ELEMENTS => {
+                self.move_each(input, output, |at| at)
+            }
+            (Routine::Copy, &[input], Some(output)) => {
+                self.copy(input, output, input.len() * self.array(input.array).ty.bytes())
+            }
+            (Routine::CopyPartial, &[input], Some(output)) => {
+                self.copy(input, output, layout(self.array(input.array)).bytes as u64)
+            }
             (Routine::Transpose, &[input], Some(output)) if input.len() <= 4 * FEW_ELEMENTS => {
                 self.move_each(input, output, |at| at % input.columns * input.rows + at / input.columns);
             }
@@ -64,7 +70,9 @@ impl Lowerer<'_> {
                 let (output, Passed { ty, first, rows, columns, .. }) = (self.pass_view(output), self.pass_view(input));
                 self.run(import!(numbers::honk_transpose), &[ty, output.first, first, rows, columns]);
             }
-            (Routine::Product(transposed), &[left, right], Some(output)) => self.product([left, right], transposed, output, site),
+            (Routine::Product(transposed), &[left, right], Some(output)) => {
+                self.product([left, right], transposed, output, site)
+            }
             (Routine::Inverse, &[input], Some(output)) => {
                 let (output, Passed { ty, first, rows, .. }) = (self.pass_view(output).first, self.pass_view(input));
                 match self.is_small_and_float(input) {
@@ -84,7 +92,9 @@ impl Lowerer<'_> {
                 let Passed { ty, first, count, .. } = self.pass_view(input);
                 self.run(import!(full::honk_array_series), &[ty, first, count, number(name), site]);
             }
-            (Routine::ColumnSeries(header), ..) => self.run(import!(full::honk_column_series), &[operand, number(header), site]),
+            (Routine::ColumnSeries(header), ..) => {
+                self.run(import!(full::honk_column_series), &[operand, number(header), site])
+            }
             (Routine::FrameSeries, ..) => self.run(import!(full::honk_frame_series), &[operand, site]),
             (Routine::Plot(kind), ..) => self.run(import!(full::honk_plot), &[Constant(kind as u64), site]),
             _ => unreachable!("{call:?} has a result, or the wrong arrays"),
@@ -108,11 +118,14 @@ impl Lowerer<'_> {
             (Routine::Statistic(which), Some(Passed { ty, first, count, .. }), _) => {
                 (import!(numbers::honk_statistic), vec![ty, first, count, Constant(which as u64), site])
             }
-            (Routine::LoadFrame(path), _, &[old]) => {
-                (import!(full::honk_load_frame), vec![old, Constant(path.is_some().into()), path.map_or(site, number), site])
-            }
+            (Routine::LoadFrame(path), _, &[old]) => (
+                import!(full::honk_load_frame),
+                vec![old, Constant(path.is_some().into()), path.map_or(site, number), site],
+            ),
             (Routine::FrameRows, _, &[frame]) => (import!(full::honk_rows), vec![frame]),
-            (Routine::Cell(header), _, &[frame, row]) => (import!(full::honk_cell), vec![frame, row, number(header), site]),
+            (Routine::Cell(header), _, &[frame, row]) => {
+                (import!(full::honk_cell), vec![frame, row, number(header), site])
+            }
             (Routine::ColumnStatistic(which, header), _, &[frame]) => {
                 (import!(full::honk_column_statistic), vec![frame, number(header), Constant(which as u64), site])
             }
@@ -169,7 +182,8 @@ impl Lowerer<'_> {
     }
 
     fn pass_view(&mut self, view: View) -> Passed {
-        let [ty, count, rows, columns] = [self.array(view.array).ty as u64, view.len(), view.rows, view.columns].map(Constant);
+        let [ty, count, rows, columns] =
+            [self.array(view.array).ty as u64, view.len(), view.rows, view.columns].map(Constant);
         Passed { ty, first: Register(self.view_address(view)), count, rows, columns }
     }
 

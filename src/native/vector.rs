@@ -77,7 +77,8 @@ impl Lowerer<'_> {
         let shifted = |element: Element| Element { offset: element.offset + lanes_before, ..element };
         match *op {
             Op::LoadElement(element, site) => {
-                let (ty, Address(base, offset)) = (self.array(element.array).ty, self.element_address(shifted(element)));
+                let (ty, Address(base, offset)) =
+                    (self.array(element.array).ty, self.element_address(shifted(element)));
                 let loaded = self.builder.ins().load(vector_type(ty), MEMORY, base, offset);
                 match (site, ty) {
                     (None, _) => {}

@@ -88,7 +88,13 @@ pub(super) unsafe fn product<'a, T>(
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_small_float_product(output: *mut f64, left: *const f64, right: *const f64, shape: &PassedShape, _site: u32) {
+pub unsafe extern "C" fn honk_small_float_product(
+    output: *mut f64,
+    left: *const f64,
+    right: *const f64,
+    shape: &PassedShape,
+    _site: u32,
+) {
     // SAFETY: the module's contract.
     let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
     small::product_float(output, left, right, shape);
