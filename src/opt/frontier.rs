@@ -1,0 +1,78 @@
+//! Where the values that a variable gets in several blocks meet, and how a walk down the dominator tree forgets.
+
+use smallvec::SmallVec;
+
+use crate::index::IndexVec;
+use crate::quad::{BlockId, Dominators, Flow, Function};
+
+/// A block's frontier is where its dominance ends.
+pub struct Frontiers {
+    of: IndexVec<BlockId, SmallVec<[BlockId; 2]>>,
+    /// The last query that reached each block.
+    reached: IndexVec<BlockId, u32>,
+    query: u32,
+}
+
+impl Frontiers {
+    pub fn new(function: &Function, flow: &Flow, dominators: &Dominators) -> Self {
+        let mut of: IndexVec<BlockId, SmallVec<[BlockId; 2]>> = IndexVec::filled(SmallVec::new(), function.blocks.len());
+        for &join in flow.order.iter().filter(|&&block| flow.predecessors[block].len() > 1) {
+            for &predecessor in &flow.predecessors[join] {
+                let mut block = predecessor;
+                while block != dominators.parent[join] && of[block].last() != Some(&join) {
+                    of[block].push(join);
+                    block = dominators.parent[block];
+                }
+            }
+        }
+        Self { of, reached: IndexVec::filled(0, function.blocks.len()), query: 0 }
+    }
+
+    /// The blocks at whose start different definitions meet, given the blocks that hold them.
+    pub fn joins(&mut self, definitions: &[BlockId]) -> Vec<BlockId> {
+        self.query += 1;
+        let (mut joins, mut pending) = (Vec::new(), definitions.to_vec());
+        while let Some(block) = pending.pop() {
+            for &join in &self.of[block] {
+                if std::mem::replace(&mut self.reached[join], self.query) != self.query {
+                    joins.push(join);
+                    pending.push(join);
+                }
+            }
+        }
+        joins
+    }
+}
+
+/// A log of changes, for a walk in [`Dominators::preorder`]. What a block learns holds in the blocks that it dominates.
+pub struct Undo<T> {
+    changes: Vec<T>,
+    /// The length of the log at the end of each block.
+    ends: IndexVec<BlockId, usize>,
+    block: BlockId,
+}
+
+impl<T> Undo<T> {
+    pub fn new(function: &Function) -> Self {
+        Self { changes: Vec::new(), ends: IndexVec::filled(0, function.blocks.len()), block: function.start() }
+    }
+
+    pub fn push(&mut self, change: T) {
+        self.changes.push(change);
+    }
+
+    /// Gives the changes that do not hold in `block`, latest first.
+    pub fn enter(&mut self, block: BlockId, dominators: &Dominators) -> impl Iterator<Item = T> {
+        self.ends[self.block] = self.changes.len();
+        self.block = block;
+        self.since(self.ends[dominators.parent[block]])
+    }
+
+    pub fn mark(&self) -> usize {
+        self.changes.len()
+    }
+
+    pub fn since(&mut self, mark: usize) -> impl Iterator<Item = T> {
+        self.changes.drain(mark..).rev()
+    }
+}

@@ -1,0 +1,137 @@
+//! The loops of a function, and the passes on them.
+
+mod guard;
+mod hoist;
+mod peel;
+mod rotate;
+mod vectorise;
+mod version;
+
+pub use hoist::hoist;
+pub use peel::peel;
+pub use rotate::rotate;
+pub use vectorise::vectorise;
+pub use version::version;
+
+use crate::index::{Id, IndexVec, id_type};
+use crate::quad::{BlockId, Edge, Flow, Function, Op, Terminator};
+
+id_type!(LoopId);
+
+/// The passes leave a loop of more quads than this alone.
+const LARGEST: usize = 1_000;
+
+pub struct Loop {
+    pub header: BlockId,
+    /// The first block with an edge into the loop. After [`add_preheaders`] it is the only one, and ends in a jump.
+    pub preheader: BlockId,
+    /// The blocks with an edge back to the header.
+    pub latches: Vec<BlockId>,
+    pub parent: Option<LoopId>,
+    pub is_innermost: bool,
+    /// In quads, with its inner loops.
+    pub size: usize,
+    /// In reverse postorder, with its inner loops. Empty for a loop that is too large.
+    pub blocks: Vec<BlockId>,
+}
+
+impl Loop {
+    /// Each local array has one `Allocate`, so a loop that holds one is never copied.
+    pub fn can_be_copied(&self, function: &Function) -> bool {
+        let mut quads = self.blocks.iter().flat_map(|&block| &function.blocks[block].quads);
+        !self.blocks.is_empty() && !function.blocks[self.header].is_fallback && !quads.any(|quad| matches!(quad.op, Op::Allocate(_)))
+    }
+}
+
+pub struct Loops {
+    /// An inner loop comes before the loop around it.
+    pub all: IndexVec<LoopId, Loop>,
+    pub innermost: IndexVec<BlockId, Option<LoopId>>,
+    pub flow: Flow,
+}
+
+impl Loops {
+    pub fn new(function: &Function) -> Self {
+        let innermost = IndexVec::filled(None, function.blocks.len());
+        let mut loops = Self { all: IndexVec::default(), innermost, flow: Flow::new(function) };
+        // For each loop, some loop around it, or itself while none is known.
+        let mut outer: IndexVec<LoopId, LoopId> = IndexVec::default();
+        for position in (0..loops.flow.order.len()).rev() {
+            loops.add_loop(function, loops.flow.order[position], &mut outer);
+        }
+        for &block in &loops.flow.order {
+            let mut around = loops.innermost[block];
+            while let Some(each) = around.map(|id| &mut loops.all[id]).filter(|each| each.size <= LARGEST) {
+                each.blocks.push(block);
+                around = each.parent;
+            }
+        }
+        loops
+    }
+
+    /// If a block is a header, walks back from its latches. An inner loop is passed in one step.
+    fn add_loop(&mut self, function: &Function, header: BlockId, outer: &mut IndexVec<LoopId, LoopId>) {
+        let predecessors = &self.flow.predecessors;
+        let latches: Vec<_> = predecessors[header].iter().copied().filter(|&from| self.flow.is_back_edge(from, header)).collect();
+        if latches.is_empty() {
+            return;
+        }
+        let mut pending = latches.clone();
+        let (preheader, size) = (predecessors[header][0], function.blocks[header].size());
+        let id = self.all.push(Loop { header, preheader, latches, parent: None, is_innermost: true, size, blocks: Vec::new() });
+        outer.push(id);
+        self.innermost[header] = Some(id);
+        while let Some(block) = pending.pop() {
+            let Some(mut inner) = self.innermost[block] else {
+                self.innermost[block] = Some(id);
+                self.all[id].size += function.blocks[block].size();
+                pending.extend(&predecessors[block]);
+                continue;
+            };
+            while outer[inner] != inner {
+                inner = std::mem::replace(&mut outer[inner], id);
+            }
+            if inner != id {
+                (outer[inner], self.all[inner].parent, self.all[id].is_innermost) = (id, Some(id), false);
+                self.all[id].size += self.all[inner].size;
+                pending.extend(&predecessors[self.all[inner].header]);
+            }
+        }
+    }
+
+    /// The loops around a block, from the inside out.
+    pub fn around(&self, block: BlockId) -> impl Iterator<Item = LoopId> {
+        std::iter::successors(self.innermost.get(block).copied().flatten(), |&id| self.all[id].parent)
+    }
+
+    pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
+        self.around(block).find(|each| each.index() >= id.index()) == Some(id)
+    }
+}
+
+pub fn blocks_in_loops(function: &Function) -> IndexVec<BlockId, bool> {
+    Loops::new(function).innermost.values().map(Option::is_some).collect()
+}
+
+/// Gives each loop one block before it that only leads there.
+pub fn add_preheaders(function: &mut Function) {
+    let flow = Flow::new(function);
+    for &header in &flow.order {
+        let (back, entries): (Vec<BlockId>, Vec<_>) = flow.predecessors[header].iter().partition(|&&it| flow.is_back_edge(it, header));
+        let has_one = matches!(entries[..], [only] if matches!(function.blocks[only].terminator, Terminator::Jump(_)));
+        if back.is_empty() || has_one {
+            continue;
+        }
+        let preheader = function.new_block(function.blocks[header].span);
+        let edge = if let [only] = entries[..] {
+            let edge = function.blocks[only].terminator.edges_mut().iter_mut().find(|edge| edge.target == header);
+            std::mem::replace(edge.expect("a predecessor has an edge"), preheader.into())
+        } else {
+            entries.iter().for_each(|&entry| super::duplicate::redirect(function, entry, header, preheader));
+            let parameters = function.blocks[header].parameters.clone().into_iter();
+            let arguments = parameters.map(|temp| function.new_parameter(preheader, function.temps[temp]).into()).collect();
+            Edge { target: header, arguments }
+        };
+        function.blocks[preheader].terminator = Terminator::Jump(edge);
+    }
+}

@@ -1,0 +1,108 @@
+//! Runs the first round of a loop apart, where every round repeats a load, a division or a checked product.
+//!
+//! Nothing moves, so errors come as before. But the first round now dominates the others, and value numbering drops
+//! their repeats. An element that is the only one of its array in the loop, such as a running sum, is also carried from
+//! round to round in a temp. Its stores stay.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::hoist::is_harmless;
+use super::{Loop, Loops, add_preheaders};
+use crate::opt::Unit;
+use crate::opt::duplicate::{close_regions, duplicate, new_variable, redirect};
+use crate::quad::*;
+
+const LARGEST_PEELED: usize = 80;
+
+/// The quads that a function may gain.
+const BUDGET: usize = 1_500;
+
+pub fn peel(unit: &mut Unit) -> bool {
+    add_preheaders(unit.function);
+    let loops = Loops::new(unit.function);
+    let dominators = Dominators::new(unit.function, &loops.flow);
+    let mut budget = BUDGET;
+    let mut chosen = FxHashMap::default();
+    for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost && each.can_be_copied(unit.function)) {
+        if let Some(carried) = (each.size <= LARGEST_PEELED.min(budget)).then(|| gains(unit, each, &dominators)).flatten() {
+            budget -= each.size;
+            chosen.insert(id, carried);
+        }
+    }
+    if chosen.is_empty() {
+        return false;
+    }
+    let inner = &loops.innermost;
+    close_regions(unit, |home, user| inner[home] != inner[user] && inner[home].is_some_and(|id| chosen.contains_key(&id)));
+
+    for (each, carried) in loops.all.iter().filter_map(|(id, each)| Some((each, chosen.get(&id)?))) {
+        let carriers = carried.iter().map(|&array| (array, new_variable(unit.program, unit.id, unit.program.arrays[array].ty)));
+        let carriers: FxHashMap<ArrayId, VarId> = carriers.collect();
+        let function = &mut *unit.function;
+        each.blocks.iter().for_each(|&block| keep_copies(&mut function.blocks[block], &carriers));
+        let first_round = duplicate(function, &each.blocks);
+        first_round.iter().for_each(|&block| redirect(function, block, first_round[0], each.header));
+        redirect(function, each.preheader, each.header, first_round[0]);
+        for &block in &each.blocks {
+            for quad in &mut function.blocks[block].quads {
+                if let Op::LoadElement(element, _) = quad.op
+                    && let Some(&carrier) = carriers.get(&element.array)
+                {
+                    quad.op = Op::Copy(Operand::Var(carrier));
+                }
+            }
+        }
+    }
+    true
+}
+
+/// `None` if peeling gains nothing. Otherwise the arrays whose one element can be carried.
+fn gains(unit: &Unit, each: &Loop, dominators: &Dominators) -> Option<Vec<ArrayId>> {
+    let blocks = || each.blocks.iter().map(|&id| (id, &unit.function.blocks[id]));
+    let ops = || blocks().flat_map(|(_, block)| &block.quads).map(|quad| &quad.op);
+    let mut varying: FxHashSet<Temp> = blocks().flat_map(|(_, block)| block.definitions()).collect();
+    let (mut repeats_work, mut carried) = (false, Vec::new());
+    for (_, block) in blocks().filter(|&(id, _)| each.latches.iter().all(|&latch| dominators.dominates(id, latch))) {
+        for quad in &block.quads {
+            let mut is_invariant = true;
+            quad.op.each_operand(|operand| is_invariant &= operand.as_temp().is_none_or(|temp| !varying.contains(&temp)));
+            let Some(result) = quad.result.filter(|_| is_invariant) else { continue };
+            match quad.op {
+                Op::LoadElement(element, _) if ops().any(|op| unit.effects.writes(unit.program, op, element.array)) => {
+                    if ops().all(|op| spares_others(unit, op, element)) && !carried.contains(&element.array) {
+                        carried.push(element.array);
+                    }
+                    continue;
+                }
+                Op::LoadElement(..) => repeats_work = true,
+                // Versioning removes the checks of linear arithmetic without help.
+                Op::Binary(Binary::Add | Binary::Subtract, ..) | Op::Binary(Binary::Multiply, _, Operand::Constant(..), _) => {}
+                Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => repeats_work |= !is_harmless(&quad.op),
+                _ => continue,
+            }
+            varying.remove(&result);
+        }
+    }
+    (repeats_work || !carried.is_empty()).then_some(carried)
+}
+
+/// Whether an operation touches no element of this one's array but this one.
+fn spares_others(unit: &Unit, op: &Op, only: Element) -> bool {
+    match op {
+        Op::LoadElement(element, _) | Op::StoreElement(element, ..) => element.array != only.array || *element == only,
+        _ => !unit.effects.writes(unit.program, op, only.array),
+    }
+}
+
+/// After each load or store of a carried element, its variable gets the same value.
+fn keep_copies(block: &mut Block, carriers: &FxHashMap<ArrayId, VarId>) {
+    for quad in std::mem::take(&mut block.quads) {
+        let access = match quad.op {
+            Op::LoadElement(element, _) => quad.result.map(|loaded| (element.array, loaded.into())),
+            Op::StoreElement(element, value, _) => Some((element.array, value)),
+            _ => None,
+        };
+        let copy = access.and_then(|(array, value)| Some(Quad::effect(Op::Store(*carriers.get(&array)?, value), quad.span)));
+        block.quads.extend([quad].into_iter().chain(copy));
+    }
+}

@@ -1,0 +1,161 @@
+//! The optimiser: quads to quads, one pass a file.
+//!
+//! Every pass keeps what a program shows: the same output, then the same error at the same site. So a check is dropped
+//! only with a proof that it passes, and never moves across an effect or another check. Float arithmetic is never
+//! reordered. Each pass takes time in proportion to the program, or has a budget that makes it so.
+
+mod addressing;
+mod branches;
+mod copies;
+mod dead;
+mod duplicate;
+mod effects;
+mod expand;
+mod fold;
+mod frontier;
+mod fullness;
+mod inline;
+mod loops;
+mod numbering;
+mod promote;
+mod ranges;
+mod select;
+#[cfg(test)]
+mod tests;
+mod tidy;
+
+use crate::index::IndexVec;
+use crate::quad::{self, CallGraph, FuncId, Function, Op, Program, Temp};
+use effects::Effects;
+use ranges::Ranges;
+
+/// With `verify`, the quads are verified after every pass.
+pub fn optimise(program: &mut Program, verify: bool) {
+    let mut pipeline = Pipeline { effects: Effects::new(program), program, verify };
+    pipeline.whole("copy elision", copies::elide);
+    pipeline.each("promotion of locals", promote::locals);
+    pipeline.simplify();
+    pipeline.whole("inlining", |program, _| inline::inline(program));
+    pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
+    pipeline.each("expansion", expand::expand);
+    pipeline.each("promotion of globals", promote::globals);
+    let starts_at_zero = ranges::globals_seen_as_zero(pipeline.program);
+    pipeline.whole("unread globals", |program, _| dead::drop_unread_stores(program));
+    pipeline.simplify();
+    pipeline.reshape("jump threading", branches::thread);
+
+    pipeline.reshape("peeling", loops::peel);
+    pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks);
+    pipeline.simplify();
+    if pipeline.with_ranges("versioning", &starts_at_zero, loops::version) {
+        pipeline.each("promotion of locals", promote::locals);
+        pipeline.simplify();
+    }
+    pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks_and_divisions);
+    pipeline.whole("untracking", |program, _| fullness::untrack(program));
+
+    pipeline.each("addressing", addressing::split);
+    pipeline.each("hoisting", loops::hoist);
+    pipeline.simplify();
+    pipeline.reshape("if-conversion", select::convert);
+    pipeline.each("vectorising", loops::vectorise);
+    pipeline.each("splitting of conditions", branches::split);
+    pipeline.reshape("rotation", loops::rotate);
+}
+
+/// A function that a pass works on. It is out of its program for that time, so that the pass may add to both.
+struct Unit<'a> {
+    id: FuncId,
+    function: &'a mut Function,
+    program: &'a mut Program,
+    effects: &'a Effects,
+}
+
+struct Pipeline<'a> {
+    program: &'a mut Program,
+    effects: Effects,
+    verify: bool,
+}
+
+impl Pipeline<'_> {
+    fn whole(&mut self, name: &str, pass: impl FnOnce(&mut Program, &Effects)) {
+        pass(self.program, &self.effects);
+        let graph = CallGraph::new(self.program);
+        self.program.functions.ids().filter(|&id| !graph.runs(id)).for_each(|id| self.program.functions[id].discard_body());
+        self.effects = Effects::new(self.program);
+        self.finish(name);
+    }
+
+    fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Unit)) {
+        for id in self.program.functions.ids() {
+            if self.program.functions[id].is_discarded() {
+                continue;
+            }
+            let mut function = std::mem::take(&mut self.program.functions[id]);
+            pass(&mut Unit { id, function: &mut function, program: self.program, effects: &self.effects });
+            self.program.functions[id] = function;
+        }
+        self.finish(name);
+    }
+
+    fn simplify(&mut self) {
+        self.each("simplification", simplify);
+    }
+
+    /// For a pass that says whether it has changed the flow graph.
+    fn reshape(&mut self, name: &str, pass: fn(&mut Unit) -> bool) {
+        self.each(name, |unit| {
+            if pass(unit) {
+                promote::locals(unit);
+                simplify(unit);
+            }
+        });
+    }
+
+    /// Says whether the pass has changed the flow graph of any function.
+    fn with_ranges(&mut self, name: &str, zeroed: &ranges::Globals, pass: fn(&mut Unit, &Ranges) -> bool) -> bool {
+        self.each("preheaders", |unit| loops::add_preheaders(unit.function));
+        let ranges = ranges::analyse(self.program, zeroed);
+        let mut has_changed = false;
+        self.each(name, |unit| has_changed |= pass(unit, &ranges[unit.id]));
+        has_changed
+    }
+
+    fn finish(&self, name: &str) {
+        if self.verify {
+            quad::verify(self.program, name);
+        }
+    }
+}
+
+fn simplify(unit: &mut Unit) {
+    tidy::tidy(unit.function);
+    numbering::number_values(unit);
+    dead::drop_dead_code(unit.function);
+    tidy::tidy(unit.function);
+}
+
+/// The arithmetic behind each temp, where it has any.
+struct Definitions(IndexVec<Temp, Option<Op>>);
+
+impl Definitions {
+    fn none(function: &Function) -> Self {
+        Self(IndexVec::filled(None, function.temps.len()))
+    }
+
+    fn new(function: &Function) -> Self {
+        let mut definitions = Self::none(function);
+        function.quads().for_each(|quad| definitions.record(quad));
+        definitions
+    }
+
+    fn record(&mut self, quad: &quad::Quad) {
+        if let (Some(temp), Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)) = (quad.result, &quad.op) {
+            self.0[temp] = Some(quad.op.clone());
+        }
+    }
+
+    fn of(&self, operand: quad::Operand) -> Option<&Op> {
+        self.0.get(operand.as_temp()?)?.as_ref()
+    }
+}

@@ -1,0 +1,125 @@
+//! If-conversion: a short `if` becomes straight code and a [`Op::Select`], which is never mispredicted.
+//!
+//! Both sides then run, so they may only compute. A sum or product with a check gets 0 or 1 as its right operand when
+//! its side is not taken: it cannot fail then, and fails on the same values when it is.
+
+use super::Unit;
+use super::tidy::tidy;
+use crate::quad::*;
+use crate::source::Span;
+
+/// The most quads that run in vain, and the most values that are selected.
+const MOST_QUADS: usize = 4;
+const MOST_SELECTS: usize = 2;
+
+/// An `if` inside an `if` takes a round for each.
+const ROUNDS: usize = 3;
+
+pub fn convert(unit: &mut Unit) -> bool {
+    let function = &mut *unit.function;
+    for round in 0..ROUNDS {
+        let flow = Flow::new(function);
+        if flow.order.iter().rev().filter(|&&block| convert_branch(function, &flow, block).is_some()).count() == 0 {
+            return round > 0;
+        }
+        tidy(function);
+    }
+    true
+}
+
+/// One way from a branch to the block where both meet.
+#[derive(Clone)]
+struct Side {
+    quads: Vec<Quad>,
+    edge: Edge,
+}
+
+fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> Option<()> {
+    let Terminator::Branch(condition, edges) = &function.blocks[id].terminator else { return None };
+    let (condition, span) = (*condition, function.blocks[id].span);
+    let mut sides = edges.each_ref().map(|edge| side(function, flow, edge));
+    let stores = take_twin_stores(&mut sides);
+    let pairs = || sides[0].edge.arguments.iter().copied().zip(sides[1].edge.arguments.iter().copied());
+    let selected = pairs().chain(stores.map(|(_, first, second, _)| (first, second))).filter(|(a, b)| a != b);
+    let is_float = |operand: Operand| function.type_of_value(operand) == Ty::Float;
+    let quads = || sides.iter().flat_map(|side| &side.quads);
+    // A select of floats is a branch again on x86-64.
+    let suits = sides[0].edge.target == sides[1].edge.target
+        && selected.clone().count() <= MOST_SELECTS
+        && !selected.clone().any(|(first, _)| is_float(first))
+        && quads().count() <= MOST_QUADS
+        && quads().all(|quad| can_run_in_vain(function, &quad.op));
+    suits.then_some(())?;
+
+    let mut writer = Writer { function, block: id, condition, span };
+    for (side, is_first) in sides.iter().zip([true, false]) {
+        side.quads.iter().for_each(|quad| writer.speculate(quad, is_first));
+    }
+    if let Some((element, first, second, marking)) = stores {
+        let value = writer.select(first, second);
+        writer.push(Quad::effect(Op::StoreElement(element, value, marking), span));
+    }
+    let arguments = pairs().map(|(first, second)| writer.select(first, second)).collect();
+    function.blocks[id].terminator = Terminator::Jump(Edge { target: sides[0].edge.target, arguments });
+    Some(())
+}
+
+fn side(function: &Function, flow: &Flow, edge: &Edge) -> Side {
+    let block = &function.blocks[edge.target];
+    let is_own = flow.predecessors[edge.target].len() == 1 && block.parameters.is_empty();
+    match &block.terminator {
+        Terminator::Jump(onward) if is_own && block.quads.len() <= MOST_QUADS => Side { quads: block.quads.clone(), edge: onward.clone() },
+        _ => Side { quads: Vec::new(), edge: edge.clone() },
+    }
+}
+
+/// Where both sides end by storing to one element: that, the two values and the stricter marking.
+fn take_twin_stores(sides: &mut [Side; 2]) -> Option<(Element, Operand, Operand, Marking)> {
+    let (&Op::StoreElement(element, first, marking), &Op::StoreElement(other, second, other_marking)) =
+        (&sides[0].quads.last()?.op, &sides[1].quads.last()?.op)
+    else {
+        return None;
+    };
+    (element == other).then_some(())?;
+    sides.iter_mut().for_each(|side| _ = side.quads.pop());
+    Some((element, first, second, if marking == Marking::Needed { marking } else { other_marking }))
+}
+
+fn can_run_in_vain(function: &Function, op: &Op) -> bool {
+    match *op {
+        Op::Binary(op, _, divisor, _) if op.divides() => divisor.as_int().is_some_and(|it| it > 0 && it.count_ones() == 1),
+        Op::Binary(_, operand, ..) | Op::Compare(_, operand, _) => function.type_of_value(operand) != Ty::Float,
+        Op::Unary(Unary::Negate | Unary::Abs | Unary::Not, ..) | Op::Select(..) => op.is_pure(),
+        _ => false,
+    }
+}
+
+struct Writer<'a> {
+    function: &'a mut Function,
+    block: BlockId,
+    condition: Operand,
+    span: Span,
+}
+
+impl Writer<'_> {
+    fn speculate(&mut self, quad: &Quad, is_first: bool) {
+        let mut unchecked = quad.clone();
+        unchecked.op.forget_proof();
+        let Op::Binary(op, left, right, Overflow::Fails(site, [_, is_natural])) = quad.op else { return self.push(unchecked) };
+        let neutral = Operand::int(if matches!(op, Binary::Add | Binary::Subtract) { 0 } else { 1 });
+        let guarded = if is_first { self.select(right, neutral) } else { self.select(neutral, right) };
+        // The result comes from a quad of its own, which need not wait for the condition.
+        let check = Op::Binary(op, left, guarded, Overflow::Fails(site, [false, is_natural]));
+        self.function.compute(self.block, Ty::Int, check, quad.span);
+        self.push(Quad { op: Op::Binary(op, left, right, Overflow::Wraps), ..unchecked });
+    }
+
+    fn select(&mut self, first: Operand, second: Operand) -> Operand {
+        let ty = self.function.type_of_value(first);
+        self.function.compute(self.block, ty, Op::Select(self.condition, first, second), self.span)
+    }
+
+    fn push(&mut self, quad: Quad) {
+        self.function.blocks[self.block].quads.push(quad);
+    }
+}
