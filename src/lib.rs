@@ -7,14 +7,12 @@ pub mod index;
 mod language;
 pub mod limits;
 pub mod native;
+pub mod opt;
 pub mod quad;
 pub mod sema;
 pub mod source;
 pub mod syntax;
 pub mod vm;
 
-mod pending;
 
 pub use driver::main;
-#[allow(unused_imports)]
-use pending::*;

@@ -51,8 +51,9 @@ impl MathFunction {
     }
 }
 
+/// A square is a product, so that the optimiser can make it one.
 pub fn power(x: f64, y: f64) -> f64 {
-    x.powf(y)
+    if y == 2.0 { x * x } else { x.powf(y) }
 }
 
 pub fn atan2(y: f64, x: f64) -> f64 {

@@ -67,7 +67,7 @@ impl Lowerer<'_> {
         let (a, b) = (self.value(left), self.value(right));
         match (self.type_of(left), overflow) {
             (Ty::Float, _) => self.float_binary(op, a, b),
-            (_, Overflow::Fails(site)) if op.divides() => {
+            (_, Overflow::Fails(site, _)) if op.divides() => {
                 let is_minus_one = self.builder.ins().icmp_imm_s(IntCC::Equal, b, -1);
                 self.rarely(is_minus_one, |lowerer, next| {
                     let is_least = lowerer.builder.ins().icmp_imm_s(IntCC::Equal, a, i64::MIN);
@@ -77,7 +77,10 @@ impl Lowerer<'_> {
                 self.divide(op, a, b, right.as_int())
             }
             _ if op.divides() => self.divide(op, a, b, right.as_int()),
-            (_, Overflow::Fails(site)) => self.checked(op, [left, right], [a, b], site),
+            (_, Overflow::Fails(site, naturals)) => {
+                let is_negative = |operand: Operand, is_natural: bool| operand.as_int().map(|int| int < 0).or(is_natural.then_some(false));
+                self.checked(op, [a, b], [is_negative(left, naturals[0]), is_negative(right, naturals[1])], site)
+            }
             _ => self.int_binary(op, a, b),
         }
     }
@@ -104,19 +107,14 @@ impl Lowerer<'_> {
             Binary::Multiply => self.builder.ins().imul(a, b),
             Binary::And => self.builder.ins().band(a, b),
             Binary::Or => self.builder.ins().bor(a, b),
-            Binary::ShiftRight => self.builder.ins().sshr(a, b),
             _ => unreachable!("{op:?} divides, or takes floats"),
         }
     }
 
     /// Cranelift does not fuse the overflow flag with a branch. Where the sign of an operand is known, the result can
     /// only move one way from the other operand, and one comparison shows that it wrapped.
-    fn checked(&mut self, op: Binary, [left, right]: [Operand; 2], [a, b]: [Value; 2], site: SiteId) -> Value {
-        let is_negative = |operand: Operand| match operand {
-            Operand::Temp(temp) if self.function.is_natural(temp) => Some(false),
-            _ => operand.as_int().map(|constant| constant < 0),
-        };
-        let origin = match (op, is_negative(left), is_negative(right)) {
+    fn checked(&mut self, op: Binary, [a, b]: [Value; 2], are_negative: [Option<bool>; 2], site: SiteId) -> Value {
+        let origin = match (op, are_negative[0], are_negative[1]) {
             (Binary::Add, Some(false), Some(false)) => Some((self.int(0), true)),
             (Binary::Add, _, Some(is_negative)) => Some((a, !is_negative)),
             (Binary::Add, Some(is_negative), _) => Some((b, !is_negative)),
@@ -151,6 +149,9 @@ impl Lowerer<'_> {
                 let natural = self.builder.ins().bxor(a, sign);
                 let quotient = self.divide_natural(natural, divisor);
                 self.builder.ins().bxor(quotient, sign)
+            }
+            (Binary::UnsignedRemainder | Binary::Modulo, Some(divisor)) if divisor.is_power_of_two() => {
+                self.builder.ins().band_imm_u(a, divisor as i64 - 1)
             }
             (Binary::UnsignedRemainder | Binary::Modulo, Some(_)) => {
                 let division = if op == Binary::Modulo { Binary::FloorDivide } else { Binary::UnsignedDivide };

@@ -10,16 +10,16 @@ use honk_runtime::math::MathFunction;
 use rustc_hash::FxHashMap;
 
 use super::arrays::Address;
-use super::function::{Lowerer, MEMORY};
+use super::function::{Lowerer, MEMORY, clif_type};
 use crate::quad::{Binary, Check, Element, Op, Operand, Temp, Ty, Unary, VectorLoop};
 
-const LANES: i64 = 2;
+const VECTOR_BYTES: u32 = 16;
 
 /// The vectors in a round. More of them spread the cost of the loop and of its one test.
 const VECTORS: i64 = 4;
 
 fn vector_type(ty: Ty) -> Type {
-    if ty == Ty::Float { types::F64X2 } else { types::I64X2 }
+    clif_type(ty).by(VECTOR_BYTES / ty.bytes() as u32).expect("every scalar type has vectors")
 }
 
 /// The state of one round.
@@ -38,13 +38,15 @@ impl Lowerer<'_> {
     pub fn vector_loop(&mut self, vector: &VectorLoop) -> Value {
         let [test, body, commit, done] = std::array::from_fn(|_| self.builder.create_block());
         let [counter, rest] = [test, done].map(|block| self.builder.append_block_param(block, types::I64));
-        let (first, last) = (self.value(vector.first), self.value(vector.last));
-        // Every counter indexes an array, so this difference cannot wrap.
-        let last_start = self.builder.ins().iadd_imm_s(last, -(LANES * VECTORS));
+        let stored = vector.body.iter().find_map(|quad| if let Op::StoreElement(_, it, _) = quad.op { Some(it) } else { None });
+        let lanes = i64::from(vector_type(self.type_of(stored.expect("a vector loop stores"))).lane_count());
+        let (first, end, least) = (self.value(vector.first), self.value(vector.end), self.int(i64::MIN + lanes * VECTORS));
+        let end = self.builder.ins().smax(end, least);
+        let too_late = self.builder.ins().iadd_imm_s(end, -(lanes * VECTORS));
         self.builder.ins().jump(test, &[first.into()]);
 
         self.builder.switch_to_block(test);
-        let is_near_end = self.builder.ins().icmp(IntCC::SignedGreaterThan, counter, last_start);
+        let is_near_end = self.builder.ins().icmp(IntCC::SignedGreaterThanOrEqual, counter, too_late);
         self.builder.ins().brif(is_near_end, done, &[counter.into()], body, &[]);
 
         self.builder.switch_to_block(body);
@@ -52,13 +54,13 @@ impl Lowerer<'_> {
         let mut round = Round::default();
         for part in 0..VECTORS {
             for quad in &vector.body {
-                let result = self.vector_op(&quad.op, (part * LANES) as i32, &mut round);
+                let result = self.vector_op(&quad.op, (part * lanes) as i32, &mut round);
                 round.vectors.extend(quad.result.zip(result));
             }
         }
         if let Some(doubt) = round.doubt {
-            let lanes = self.builder.ins().vhigh_bits(types::I32, doubt);
-            self.builder.ins().brif(lanes, done, &[counter.into()], commit, &[]);
+            let signs = self.builder.ins().vhigh_bits(types::I32, doubt);
+            self.builder.ins().brif(signs, done, &[counter.into()], commit, &[]);
         } else {
             self.builder.ins().jump(commit, &[]);
         }
@@ -67,7 +69,7 @@ impl Lowerer<'_> {
         for (value, Address(base, offset)) in round.stores {
             self.builder.ins().store(MEMORY, value, base, offset);
         }
-        let next = self.builder.ins().iadd_imm_s(counter, LANES * VECTORS);
+        let next = self.builder.ins().iadd_imm_s(counter, lanes * VECTORS);
         self.builder.ins().jump(test, &[next.into()]);
         self.builder.switch_to_block(done);
         rest

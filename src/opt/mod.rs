@@ -39,9 +39,9 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
     pipeline.each("expansion", expand::expand);
     pipeline.each("promotion of globals", promote::globals);
+    pipeline.simplify();
     let starts_at_zero = ranges::globals_seen_as_zero(pipeline.program);
     pipeline.whole("unread globals", |program, _| dead::drop_unread_stores(program));
-    pipeline.simplify();
     pipeline.reshape("jump threading", branches::thread);
 
     pipeline.reshape("peeling", loops::peel);
@@ -88,7 +88,7 @@ impl Pipeline<'_> {
 
     fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Unit)) {
         for id in self.program.functions.ids() {
-            if self.program.functions[id].is_discarded() {
+            if self.program.functions[id].is_discarded {
                 continue;
             }
             let mut function = std::mem::take(&mut self.program.functions[id]);

@@ -64,6 +64,10 @@ impl CallGraph {
         self.groups.iter().flatten().copied()
     }
 
+    pub fn runs(&self, function: FuncId) -> bool {
+        self.group_of[function].is_some()
+    }
+
     /// Whether this call can lead back to the caller.
     pub fn is_recursive_call(&self, caller: FuncId, callee: FuncId) -> bool {
         self.group_of[caller].is_some() && self.group_of[caller] == self.group_of[callee]

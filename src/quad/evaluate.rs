@@ -68,7 +68,6 @@ pub fn int_binary(op: Binary, left: i64, right: i64) -> Option<i64> {
         Binary::UnsignedRemainder => (left as u64).checked_rem(right as u64).map(|value| value as i64),
         Binary::And => Some(left & right),
         Binary::Or => Some(left | right),
-        Binary::ShiftRight => Some(left >> right),
         Binary::Power | Binary::Atan2 => unreachable!("{op:?} takes floats"),
     }
 }

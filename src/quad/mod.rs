@@ -22,8 +22,6 @@ pub use site::{Site, SiteId, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
 pub use verify::verify;
 
-use fixedbitset::FixedBitSet;
-
 use crate::index::{Id, IndexVec, id_type};
 use crate::source::Span;
 
@@ -109,12 +107,12 @@ pub struct Function {
     pub span: Span,
     /// The scalar parameters are those of the first block. A result that is an array is the last of these.
     pub array_parameters: Vec<ArrayId>,
+    pub gives_array: bool,
     pub result: Option<Ty>,
     pub temps: IndexVec<Temp, Ty>,
-    /// The temps that the optimiser has found never to be negative, which makes a check for overflow cheaper.
-    pub naturals: FixedBitSet,
     /// The function starts at the first block, and no edge leads there.
     pub blocks: IndexVec<BlockId, Block>,
+    pub is_discarded: bool,
 }
 
 impl Function {
@@ -122,8 +120,21 @@ impl Function {
         BlockId::new(0)
     }
 
-    pub fn is_natural(&self, temp: Temp) -> bool {
-        self.naturals.contains(temp.index())
+    /// The type of a temp or a constant. [`Program::type_of`] also knows variables.
+    pub fn type_of_value(&self, operand: Operand) -> Ty {
+        match operand {
+            Operand::Temp(temp) => self.temps[temp],
+            Operand::Constant(ty, _) => ty,
+            Operand::Var(_) => unreachable!("the optimiser reads a variable only with a copy"),
+        }
+    }
+
+    /// For a function that nothing calls any more. It keeps its signature, and gives zero.
+    pub fn discard_body(&mut self) {
+        let (parameters, span) = (std::mem::take(&mut self.blocks[BlockId::new(0)].parameters), self.span);
+        let terminator = Terminator::Return(self.result.map(Operand::zero));
+        self.blocks = [Block { parameters, terminator, span, ..Block::default() }].into_iter().collect();
+        self.is_discarded = true;
     }
 
     pub fn quads(&self) -> impl Iterator<Item = &Quad> {
@@ -175,6 +186,8 @@ pub struct Block {
     pub terminator: Terminator,
     /// The source of the terminator.
     pub span: Span,
+    /// Whether it is part of the copy of a loop that keeps its checks, and is not worth tuning.
+    pub is_fallback: bool,
 }
 
 impl Block {

@@ -41,6 +41,10 @@ impl Operand {
         if let Operand::Constant(Ty::Bool, bits) = self { Some(bits != 0) } else { None }
     }
 
+    pub fn as_variable(self) -> Option<VarId> {
+        if let Operand::Var(variable) = self { Some(variable) } else { None }
+    }
+
     pub fn as_temp(self) -> Option<Temp> {
         if let Operand::Temp(temp) = self { Some(temp) } else { None }
     }
@@ -112,11 +116,8 @@ pub enum Binary {
     /// For operands that are known not to be negative, which need no fixing of signs.
     UnsignedDivide,
     UnsignedRemainder,
-    /// On bools, or on the bits of ints.
     And,
     Or,
-    /// Keeps the sign. The count is a constant from 0 to 63.
-    ShiftRight,
     Power,
     Atan2,
 }
@@ -131,7 +132,8 @@ impl Binary {
 /// What an operation does when its result is no int.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Overflow {
-    Fails(SiteId),
+    /// Also tells of each operand whether it is known not to be negative, which makes the check cheaper.
+    Fails(SiteId, [bool; 2]),
     /// It cannot happen where the quad stands. A quad that moves out from under its proof becomes [`Self::Wraps`].
     Never,
     Wraps,
@@ -139,7 +141,7 @@ pub enum Overflow {
 
 impl Overflow {
     pub fn site(self) -> Option<SiteId> {
-        if let Overflow::Fails(site) = self { Some(site) } else { None }
+        if let Overflow::Fails(site, _) = self { Some(site) } else { None }
     }
 }
 
@@ -262,9 +264,9 @@ pub struct Map {
 pub struct VectorLoop {
     pub counter: Temp,
     pub first: Operand,
-    /// The loop would run for all counters from `first` up to and including this.
-    pub last: Operand,
-    /// Arithmetic, loads and one store. The `index` of every element is the counter.
+    /// The loop would run for all counters from `first` that are below this.
+    pub end: Operand,
+    /// Arithmetic, loads and stores, on elements of one size. The `index` of every element is the counter.
     pub body: Vec<Quad>,
 }
 
@@ -361,7 +363,7 @@ macro_rules! visit_operands {
             }
             Op::Vector(vector) => {
                 $visit($($borrow)+ vector.first);
-                $visit($($borrow)+ vector.last);
+                $visit($($borrow)+ vector.end);
                 vector.body.$iter().for_each(|quad| quad.op.$again($visit));
             }
         }
@@ -455,10 +457,27 @@ impl Op {
         temps
     }
 
+    pub fn callee(&self) -> Option<FuncId> {
+        if let Op::Call(call) = self { Some(call.function) } else { None }
+    }
+
+    pub fn loaded_variable(&self) -> Option<VarId> {
+        if let Op::Copy(operand) = self { operand.as_variable() } else { None }
+    }
+
+    /// For a quad that moves to where it may get other operands than its proof knew of.
+    pub fn forget_proof(&mut self) {
+        if let Op::Unary(Unary::Negate | Unary::Abs, _, overflow @ Overflow::Never)
+        | Op::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, _, _, overflow @ Overflow::Never) = self
+        {
+            *overflow = Overflow::Wraps;
+        }
+    }
+
     /// Whether the quad only computes its result, and cannot fail.
     pub fn is_pure(&self) -> bool {
         match self {
-            Op::Unary(_, _, overflow) | Op::Binary(_, _, _, overflow) => !matches!(overflow, Overflow::Fails(_)),
+            Op::Unary(_, _, overflow) | Op::Binary(_, _, _, overflow) => !matches!(overflow, Overflow::Fails(..)),
             Op::Copy(_) | Op::Compare(..) | Op::Select(..) | Op::LoadElement(_, None) => true,
             _ => false,
         }

@@ -131,7 +131,7 @@ impl<'a> Printer<'a> {
     fn op(&self, op: &Op) -> String {
         let show = |operand: &Operand| self.operand(*operand);
         let checked =
-            |overflow: &Overflow| if matches!(overflow, Overflow::Fails(_)) { ", check overflow" } else { "" };
+            |overflow: &Overflow| if matches!(overflow, Overflow::Fails(..)) { ", check overflow" } else { "" };
         let body = |quads: &[Quad]| quads.iter().map(|quad| self.quad(quad) + "; ").collect::<String>();
         match op {
             Op::Copy(value) => show(value),
@@ -164,8 +164,8 @@ impl<'a> Printer<'a> {
             }
             Op::Routine(call) => self.routine(call),
             Op::Vector(vector) => {
-                let (counter, first, last) = (vector.counter.index(), show(&vector.first), show(&vector.last));
-                format!("vector loop t{counter} from {first} to {last} {{ {}}}", body(&vector.body))
+                let (counter, first, end) = (vector.counter.index(), show(&vector.first), show(&vector.end));
+                format!("vector loop t{counter} from {first} while below {end} {{ {}}}", body(&vector.body))
             }
         }
     }
@@ -281,7 +281,6 @@ fn binary_name(op: Binary) -> &'static str {
         Binary::UnsignedRemainder => "urem",
         Binary::And => "&",
         Binary::Or => "|",
-        Binary::ShiftRight => ">>",
         Binary::Power => "pow",
         Binary::Atan2 => "atan2",
     }

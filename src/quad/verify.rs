@@ -106,7 +106,7 @@ impl Verifier<'_> {
             Op::Call(call) => self.call(call),
             Op::Routine(call) => self.routine(call).map(|()| declared),
             Op::Vector(vector) => {
-                self.expect(vector.first, Ty::Int).and(self.expect(vector.last, Ty::Int))?;
+                self.expect(vector.first, Ty::Int).and(self.expect(vector.end, Ty::Int))?;
                 self.define(vector.counter)?;
                 vector.body.iter().try_for_each(|quad| self.quad(quad)).map(|()| Some(Ty::Int))
             }
@@ -227,7 +227,7 @@ fn unary_type(op: Unary, ty: Ty) -> Result<Ty, &'static str> {
 fn binary_takes(op: Binary, ty: Ty) -> bool {
     match op {
         Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Divide | Binary::Remainder => ty.is_number(),
-        Binary::And | Binary::Or => matches!(ty, Ty::Int | Ty::Bool),
+        Binary::And | Binary::Or => ty == Ty::Bool,
         Binary::Power | Binary::Atan2 => ty == Ty::Float,
         _ => ty == Ty::Int,
     }

@@ -98,10 +98,6 @@ impl Sema<'_> {
 
     fn call_function(&mut self, function: FuncId, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
         let declaration = &self.tree.functions[function.index()];
-        if declaration.damaged && declaration.parameters.len() != arguments.len() {
-            self.check_only(arguments);
-            return None;
-        }
         self.count_arguments(name, arguments, declaration.parameters.len(), span)?;
         let mut call = Call { function, arguments: Vec::new(), arrays: Vec::new() };
         let mut temporaries = Vec::new();

@@ -97,6 +97,7 @@ impl<'a> Sema<'a> {
             Some(Some(of)) if of.is_array() => {
                 let array = self.new_array("", of, Storage::Parameter, Initial::Anything, function.name.span);
                 self.code.function.array_parameters.push(array);
+                self.code.function.gives_array = true;
             }
             Some(Some(of)) => self.code.function.result = Some(of.ty),
             Some(None) | None => {}

@@ -120,7 +120,11 @@ impl Machine<'_> {
                     slot!(to) = result.expect("a divisor was proved not to be zero") as u64;
                 }
                 Instruction::Unary { op, ty, to, from, site } => {
-                    slot!(to) = evaluate::unary(op, ty, slot!(from)).ok_or_else(|| overflowed(site, slot!(from), 0))?;
+                    slot!(to) = match (evaluate::unary(op, ty, slot!(from)), site) {
+                        (None, Some(site)) => return Err(failed(site, slot!(from), 0)),
+                        // Only the least int overflows without a check, and it wraps to itself.
+                        (result, _) => result.unwrap_or(slot!(from)),
+                    };
                 }
                 Instruction::Compare { test, to } => slot!(to) = test.holds(slots).into(),
                 Instruction::Select { to, condition, first, second } => {

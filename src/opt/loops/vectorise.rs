@@ -16,7 +16,7 @@ pub fn vectorise(unit: &mut Unit) {
     add_preheaders(unit.function);
     for each in Loops::new(unit.function).all.values() {
         let Some((counter, end, quads)) = element_wise(unit, each) else { continue };
-        let (function, span) = (&mut *unit.function, unit.function.blocks[each.header].span);
+        let (span, function) = (unit.function.blocks[each.header].span, &mut *unit.function);
         let copy = add_copies(function, vec![(each.header, Block { parameters: vec![counter], quads, ..Block::default() })], None);
         let Block { parameters, quads: body, .. } = std::mem::take(&mut function.blocks[copy[0]]);
         let first = function.blocks[each.preheader].terminator.edges()[0].arguments[0];

@@ -76,7 +76,7 @@ fn make_plans(function: &Function, loops: &Loops, ranges: &Ranges) -> IndexVec<L
 
                 goal.bounds.into_iter().for_each(|bound| prover.suppose(bound));
             }
-            prover.pass(quad);
+            prover.pass(function, quad);
         }
     }
     plans

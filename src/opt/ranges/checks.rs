@@ -71,8 +71,6 @@ fn simplify(prover: &Prover, function: &Function, op: &mut Op) {
     match *op {
         Op::Unary(Unary::Abs, x, _) if is_natural(x) => *op = Op::Copy(x),
         Op::Unary(kind, x, Overflow::Fails(..)) if is_int(x) && prover.cannot_overflow(op) => *op = Op::Unary(kind, x, Overflow::Never),
-        // A division that was hoisted must stay safe on any operands, and so it stays as it is.
-        Op::Binary(_, _, _, Overflow::Wraps) => {}
         Op::Binary(kind, a, b, _) if kind.divides() && is_natural(a) && is_natural(b) => {
             *op = match kind {
                 Binary::Divide | Binary::FloorDivide | Binary::UnsignedDivide => Op::Binary(Binary::UnsignedDivide, a, b, Overflow::Never),
