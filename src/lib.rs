@@ -14,5 +14,4 @@ pub mod source;
 pub mod syntax;
 pub mod vm;
 
-
 pub use driver::main;

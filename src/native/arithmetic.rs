@@ -78,7 +78,9 @@ impl Lowerer<'_> {
             }
             _ if op.divides() => self.divide(op, a, b, right.as_int()),
             (_, Overflow::Fails(site, naturals)) => {
-                let is_negative = |operand: Operand, is_natural: bool| operand.as_int().map(|int| int < 0).or(is_natural.then_some(false));
+                let is_negative = |operand: Operand, is_natural: bool| {
+                    operand.as_int().map(|int| int < 0).or(is_natural.then_some(false))
+                };
                 self.checked(op, [a, b], [is_negative(left, naturals[0]), is_negative(right, naturals[1])], site)
             }
             _ => self.int_binary(op, a, b),

@@ -38,9 +38,11 @@ impl Lowerer<'_> {
     pub fn vector_loop(&mut self, vector: &VectorLoop) -> Value {
         let [test, body, commit, done] = std::array::from_fn(|_| self.builder.create_block());
         let [counter, rest] = [test, done].map(|block| self.builder.append_block_param(block, types::I64));
-        let stored = vector.body.iter().find_map(|quad| if let Op::StoreElement(_, it, _) = quad.op { Some(it) } else { None });
+        let stored =
+            vector.body.iter().find_map(|quad| if let Op::StoreElement(_, it, _) = quad.op { Some(it) } else { None });
         let lanes = i64::from(vector_type(self.type_of(stored.expect("a vector loop stores"))).lane_count());
-        let (first, end, least) = (self.value(vector.first), self.value(vector.end), self.int(i64::MIN + lanes * VECTORS));
+        let (first, end, least) =
+            (self.value(vector.first), self.value(vector.end), self.int(i64::MIN + lanes * VECTORS));
         let end = self.builder.ins().smax(end, least);
         let too_late = self.builder.ins().iadd_imm_s(end, -(lanes * VECTORS));
         self.builder.ins().jump(test, &[first.into()]);

@@ -29,7 +29,8 @@ fn regroup(mut element: Element, definitions: &Definitions, mut compute: impl Fn
         }
         // A matrix that is kept in a vector, as in `a[i * n + j]`.
         (_, Some(&Op::Binary(Binary::Add, start, column, _)))
-            if element.base == Operand::int(0) && matches!(definitions.of(start), Some(Op::Binary(Binary::Multiply, ..))) =>
+            if element.base == Operand::int(0)
+                && matches!(definitions.of(start), Some(Op::Binary(Binary::Multiply, ..))) =>
         {
             (element.base, element.index) = (start, without_constant(column, 1, &mut element.offset, definitions));
         }
@@ -43,8 +44,12 @@ fn without_constant(operand: Operand, scale: i64, offset: &mut i32, definitions:
     /// Keeps the offset in bytes within an instruction's displacement.
     const LARGEST: i128 = 1 << 24;
     let (rest, constant) = match definitions.of(operand) {
-        Some(&Op::Binary(Binary::Add, rest, right, _)) if let Some(constant) = right.as_int() => (rest, i128::from(constant)),
-        Some(&Op::Binary(Binary::Subtract, rest, right, _)) if let Some(constant) = right.as_int() => (rest, -i128::from(constant)),
+        Some(&Op::Binary(Binary::Add, rest, right, _)) if let Some(constant) = right.as_int() => {
+            (rest, i128::from(constant))
+        }
+        Some(&Op::Binary(Binary::Subtract, rest, right, _)) if let Some(constant) = right.as_int() => {
+            (rest, -i128::from(constant))
+        }
         _ => return operand,
     };
     let sum = i128::from(*offset) + constant * i128::from(scale);

@@ -27,7 +27,9 @@ pub fn thread(unit: &mut Unit) -> bool {
     for &id in &flow.order {
         for position in 0..function.blocks[id].terminator.edges().len() {
             let edge = &function.blocks[id].terminator.edges()[position];
-            if let Some(onward) = way_on(&function.blocks[edge.target], &edge.arguments).filter(|_| can_skip[edge.target]) {
+            if let Some(onward) =
+                way_on(&function.blocks[edge.target], &edge.arguments).filter(|_| can_skip[edge.target])
+            {
                 function.blocks[id].terminator.edges_mut()[position] = onward;
                 has_changed = true;
             }
@@ -40,7 +42,11 @@ pub fn thread(unit: &mut Unit) -> bool {
 fn way_on(block: &Block, arguments: &[Operand]) -> Option<Edge> {
     let Terminator::Branch(condition, edges) = &block.terminator else { return None };
     let passed = |operand: Operand| {
-        block.parameters.iter().position(|&parameter| operand == parameter.into()).map_or(operand, |position| arguments[position])
+        block
+            .parameters
+            .iter()
+            .position(|&parameter| operand == parameter.into())
+            .map_or(operand, |position| arguments[position])
     };
     let holds = match block.quads[..] {
         [] => passed(*condition).as_bool()?,
@@ -74,7 +80,9 @@ pub fn split(unit: &mut Unit) {
         let ends_loop = function.blocks[id].terminator.edges().iter().any(|edge| !loops.contains(within, edge.target));
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {
-            let Block { terminator: Terminator::Branch(condition, [yes, no]), span, is_fallback, .. } = &function.blocks[id] else {
+            let Block { terminator: Terminator::Branch(condition, [yes, no]), span, is_fallback, .. } =
+                &function.blocks[id]
+            else {
                 continue;
             };
             let Some(&Op::Binary(op, first, second, _)) = definitions.of(*condition) else { continue };

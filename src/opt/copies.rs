@@ -25,7 +25,9 @@ pub fn elide(program: &mut Program, effects: &Effects) {
 /// The input and the output of a copy.
 fn as_copy(op: &Op) -> Option<(View, View)> {
     match op {
-        Op::Routine(call) if matches!(call.routine, Routine::Copy | Routine::CopyPartial) => Some((call.inputs[0], call.output?)),
+        Op::Routine(call) if matches!(call.routine, Routine::Copy | Routine::CopyPartial) => {
+            Some((call.inputs[0], call.output?))
+        }
         _ => None,
     }
 }
@@ -42,7 +44,8 @@ fn elide_in(program: &Program, effects: &Effects, quads: &mut Vec<Quad>) {
         for parameter in 0..call.arrays.len() {
             let copy = call.arrays[parameter].array;
             let Some(&(copied, original)) = copies_into.get(&copy) else { continue };
-            let stays = || quads[copied..=position].iter().all(|quad| !effects.writes(program, &quad.op, original.array));
+            let stays =
+                || quads[copied..=position].iter().all(|quad| !effects.writes(program, &quad.op, original.array));
             if !effects.writes_parameter(call.function, parameter) && position - copied <= REACH && stays() {
                 call.arrays[parameter] = original;
                 needless.insert(copy);
@@ -56,7 +59,8 @@ fn elide_in(program: &Program, effects: &Effects, quads: &mut Vec<Quad>) {
     }
     quads.retain(|quad| match quad.op {
         Op::Allocate(array) | Op::Release(array) => !needless.contains(&array),
-        _ => as_copy(&quad.op).is_none_or(|(input, output)| !needless.contains(&input.array) && !needless.contains(&output.array)),
+        _ => as_copy(&quad.op)
+            .is_none_or(|(input, output)| !needless.contains(&input.array) && !needless.contains(&output.array)),
     });
 }
 
@@ -65,6 +69,7 @@ fn destination(program: &Program, effects: &Effects, call: &Call, after: &[Quad]
     let result = call.arrays.last().filter(|_| program.functions[call.function].gives_array)?;
     let next = after.iter().find(|quad| !matches!(quad.op, Op::Release(_)))?;
     let (input, output) = as_copy(&next.op)?;
-    let is_seen = effects.names(program, call.function, output.array) || call.arrays.iter().any(|it| it.array == output.array);
+    let is_seen =
+        effects.names(program, call.function, output.array) || call.arrays.iter().any(|it| it.array == output.array);
     (input.array == result.array && !is_seen).then_some(output)
 }

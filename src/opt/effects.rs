@@ -81,7 +81,8 @@ impl Effects {
             }
             // The only array that a callee can change for its caller is the one for its result, which is lent last.
             let result = if let Op::Call(call) = &quad.op { call.arrays.last() } else { None };
-            let result = result.filter(|_| matches!(&quad.op, Op::Call(call) if program.functions[call.function].gives_array));
+            let result =
+                result.filter(|_| matches!(&quad.op, Op::Call(call) if program.functions[call.function].gives_array));
             quad.op.each_array(|array, access| {
                 let is_written = access == Access::Write || result.is_some_and(|view| view.array == array);
                 match program.arrays[array].storage {

@@ -29,7 +29,10 @@ pub fn expand(unit: &mut Unit) {
             writer.span = quad.span;
             match &quad.op {
                 Op::Map(map) if writer.written < budget => writer.map(map),
-                Op::Routine(call) if writer.written < budget && let Some(shape) = tiny_product(unit.program, call) => {
+                Op::Routine(call)
+                    if writer.written < budget
+                        && let Some(shape) = tiny_product(unit.program, call) =>
+                {
                     writer.product(call, shape);
                 }
                 _ => writer.function.blocks[writer.block].quads.push(quad),
@@ -43,7 +46,8 @@ pub fn expand(unit: &mut Unit) {
 
 fn tiny_product(program: &Program, call: &RoutineCall) -> Option<ProductShape> {
     let Routine::Product(transposed) = call.routine else { return None };
-    let [left, right] = [0, 1].map(|position| [call.inputs[position].rows as usize, call.inputs[position].columns as usize]);
+    let [left, right] =
+        [0, 1].map(|position| [call.inputs[position].rows as usize, call.inputs[position].columns as usize]);
     let shape = ProductShape::of(left, right, transposed);
     let is_tiny = shape.is_small() && shape.rows * shape.inner * shape.columns <= TINY_PRODUCT;
     (is_tiny && program.arrays[call.inputs[0].array].ty == Ty::Float).then_some(shape)
@@ -90,7 +94,9 @@ impl Writer<'_> {
 
     fn product(&mut self, call: &RoutineCall, shape: ProductShape) {
         let [left, right] = [call.inputs[0], call.inputs[1]].map(|view| {
-            (0..view.len()).map(|position| self.load(view, Operand::int(position as i64), Ty::Float)).collect::<Vec<_>>()
+            (0..view.len())
+                .map(|position| self.load(view, Operand::int(position as i64), Ty::Float))
+                .collect::<Vec<_>>()
         });
         let ProductShape { rows, inner, columns, left_transposed, right_transposed } = shape;
         for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
@@ -99,7 +105,10 @@ impl Writer<'_> {
                 let a = left[if left_transposed { k * rows + row } else { row * inner + k }];
                 let b = right[if right_transposed { column * inner + k } else { k * columns + column }];
                 let term = self.compute(Ty::Float, Op::Binary(Binary::Multiply, a, b, Overflow::Never));
-                sum = Some(sum.map_or(term, |sum| self.compute(Ty::Float, Op::Binary(Binary::Add, sum, term, Overflow::Never))));
+                sum =
+                    Some(sum.map_or(term, |sum| {
+                        self.compute(Ty::Float, Op::Binary(Binary::Add, sum, term, Overflow::Never))
+                    }));
             }
             let (output, sum) = call.output.zip(sum).expect("a product has an output and terms");
             self.store(output, Operand::int((row * columns + column) as i64), sum);

@@ -8,7 +8,9 @@ pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty,
     let constant = |bits| Op::Copy(Operand::Constant(result, bits));
     match *op {
         Op::Unary(op, Operand::Constant(ty, bits), _) => evaluate::unary(op, ty, bits).map(constant),
-        Op::Binary(op, Operand::Constant(ty, a), Operand::Constant(_, b), _) => evaluate::binary(op, ty, a, b).map(constant),
+        Op::Binary(op, Operand::Constant(ty, a), Operand::Constant(_, b), _) => {
+            evaluate::binary(op, ty, a, b).map(constant)
+        }
         Op::Compare(comparison, Operand::Constant(ty, a), Operand::Constant(_, b)) => {
             Some(constant(evaluate::compare(comparison, ty, a, b).into()))
         }
@@ -21,8 +23,12 @@ pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty,
         Op::Binary(op, left, right, overflow) => {
             int_identity(op, left, right).or_else(|| remainder_idiom(op, left, right, overflow, definitions))
         }
-        Op::Compare(comparison, left @ Operand::Constant(..), right) => Some(Op::Compare(comparison.swapped(), right, left)),
-        Op::Compare(comparison, left, right) if type_of(left) != Ty::Float => comparison_identity(comparison, left, right, definitions),
+        Op::Compare(comparison, left @ Operand::Constant(..), right) => {
+            Some(Op::Compare(comparison.swapped(), right, left))
+        }
+        Op::Compare(comparison, left, right) if type_of(left) != Ty::Float => {
+            comparison_identity(comparison, left, right, definitions)
+        }
         Op::Select(condition, first, second) => match (condition.as_bool(), first.as_bool(), second.as_bool()) {
             (Some(holds), ..) => Some(Op::Copy(if holds { first } else { second })),
             _ if first == second => Some(Op::Copy(first)),
@@ -64,7 +70,9 @@ fn int_identity(op: Binary, left: Operand, right: Operand) -> Option<Op> {
     Some(Op::Copy(match (op, bits(left), bits(right)) {
         (Add | Subtract | Or, _, Some(0)) | (Multiply | And, Some(0), _) | (Or, Some(1), _) => left,
         (Multiply | Divide | FloorDivide | UnsignedDivide | And, _, Some(1)) => left,
-        (Add | Or, Some(0), _) | (Multiply | And, _, Some(0)) | (Multiply | And, Some(1), _) | (Or, _, Some(1)) => right,
+        (Add | Or, Some(0), _) | (Multiply | And, _, Some(0)) | (Multiply | And, Some(1), _) | (Or, _, Some(1)) => {
+            right
+        }
         (And | Or, ..) if left == right => left,
         (Subtract, ..) if left == right => Operand::int(0),
         _ => return None,
@@ -72,7 +80,13 @@ fn int_identity(op: Binary, left: Operand, right: Operand) -> Option<Op> {
 }
 
 /// `a - a / b * b` is how a language without `%` takes a remainder. The division stays, with its checks.
-fn remainder_idiom(op: Binary, left: Operand, right: Operand, overflow: Overflow, definitions: &Definitions) -> Option<Op> {
+fn remainder_idiom(
+    op: Binary,
+    left: Operand,
+    right: Operand,
+    overflow: Overflow,
+    definitions: &Definitions,
+) -> Option<Op> {
     // The kind of division and its operands, if this product multiplies a quotient by its divisor.
     let undone_division = |x: Operand, y: Operand| {
         [(x, y), (y, x)].into_iter().find_map(|(quotient, factor)| match *definitions.of(quotient)? {
@@ -107,7 +121,9 @@ fn comparison_identity(comparison: Comparison, left: Operand, right: Operand, de
     // The left side has one of two values, and a bool chooses between them.
     let (chooser, values) = match definitions.of(left) {
         _ if ty == Ty::Bool => (left, [1, 0]),
-        Some(&Op::Select(chooser, Operand::Constant(_, first), Operand::Constant(_, second))) => (chooser, [first, second]),
+        Some(&Op::Select(chooser, Operand::Constant(_, first), Operand::Constant(_, second))) => {
+            (chooser, [first, second])
+        }
         _ => return None,
     };
     Some(match values.map(|value| evaluate::compare(comparison, ty, value, constant)) {

@@ -15,7 +15,8 @@ pub struct Frontiers {
 
 impl Frontiers {
     pub fn new(function: &Function, flow: &Flow, dominators: &Dominators) -> Self {
-        let mut of: IndexVec<BlockId, SmallVec<[BlockId; 2]>> = IndexVec::filled(SmallVec::new(), function.blocks.len());
+        let mut of: IndexVec<BlockId, SmallVec<[BlockId; 2]>> =
+            IndexVec::filled(SmallVec::new(), function.blocks.len());
         for &join in flow.order.iter().filter(|&&block| flow.predecessors[block].len() > 1) {
             for &predecessor in &flow.predecessors[join] {
                 let mut block = predecessor;

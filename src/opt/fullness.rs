@@ -10,10 +10,14 @@ use crate::quad::*;
 pub fn drop_checks(program: &mut Program) {
     let certain = certainty::analyse(program, |op| {
         let (array, effect) = match *op {
-            Op::Check(Check::Full(view), _) | Op::MarkAssigned(view) if view.len() == program.arrays[view.array].len() => {
+            Op::Check(Check::Full(view), _) | Op::MarkAssigned(view)
+                if view.len() == program.arrays[view.array].len() =>
+            {
                 (view.array, Effect::Makes)
             }
-            Op::Check(Check::Full(View { array, .. }), _) | Op::LoadElement(Element { array, .. }, Some(_)) => (array, Effect::Asks),
+            Op::Check(Check::Full(View { array, .. }), _) | Op::LoadElement(Element { array, .. }, Some(_)) => {
+                (array, Effect::Asks)
+            }
             Op::Allocate(array) if program.arrays[array].is_tracked() => (array, Effect::Cancels),
             _ => return None,
         };
@@ -25,9 +29,9 @@ pub fn drop_checks(program: &mut Program) {
             block.quads.retain_mut(|quad| match (&mut quad.op, certain.next()) {
                 (Op::Check(Check::Full(_), _), Some(true)) => false,
                 (Op::LoadElement(_, site), Some(true)) => {
-*site = None;
-true
-}
+                    *site = None;
+                    true
+                }
                 _ => true,
             });
         }
@@ -39,7 +43,9 @@ pub fn untrack(program: &mut Program) {
     let mut asked = FxHashSet::default();
     for op in program.functions.values().flat_map(Function::quads).map(|quad| &quad.op) {
         let passes_record = match op {
-            Op::Call(call) => program.functions[call.function].array_parameters.iter().any(|&it| program.arrays[it].is_tracked()),
+            Op::Call(call) => {
+                program.functions[call.function].array_parameters.iter().any(|&it| program.arrays[it].is_tracked())
+            }
             Op::Routine(call) => call.routine == Routine::CopyPartial,
             _ => false,
         };
@@ -54,6 +60,8 @@ pub fn untrack(program: &mut Program) {
         }
     }
     for block in program.functions.values_mut().flat_map(|function| function.blocks.values_mut()) {
-        block.quads.retain(|quad| !matches!(quad.op, Op::MarkAssigned(view) if !program.arrays[view.array].is_tracked()));
+        block
+            .quads
+            .retain(|quad| !matches!(quad.op, Op::MarkAssigned(view) if !program.arrays[view.array].is_tracked()));
     }
 }

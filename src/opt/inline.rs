@@ -55,12 +55,17 @@ pub fn inline(program: &mut Program) {
 
 /// Copies of arrays would multiply the size of a frame, and a loop gains little from one call less.
 fn is_scalar(function: &Function) -> bool {
-    let has_arrays = !function.array_parameters.is_empty() || function.quads().any(|quad| matches!(quad.op, Op::Allocate(_)));
+    let has_arrays =
+        !function.array_parameters.is_empty() || function.quads().any(|quad| matches!(quad.op, Op::Allocate(_)));
     !has_arrays && !blocks_in_loops(function).values().any(|&is| is)
 }
 
 /// `choose` gets each callee and whether its call is in a loop, and gives the body to put there.
-fn inline_calls(program: &mut Program, caller: &mut Function, mut choose: impl FnMut(&Program, FuncId, bool) -> Option<Function>) {
+fn inline_calls(
+    program: &mut Program,
+    caller: &mut Function,
+    mut choose: impl FnMut(&Program, FuncId, bool) -> Option<Function>,
+) {
     let in_loop = blocks_in_loops(caller);
     let mut blocks: Vec<BlockId> = caller.blocks.ids().collect();
     blocks.sort_by_key(|&block| !in_loop[block]);
@@ -86,9 +91,12 @@ fn names_own_variable(program: &Program, function: &Function) -> bool {
 fn splice(program: &mut Program, caller: &mut Function, block: BlockId, position: usize, mut callee: Function) {
     let before = &mut caller.blocks[block];
     let quads = before.quads.split_off(position + 1);
-    let Some(Quad { result, op: Op::Call(call), span }) = before.quads.pop() else { unreachable!("a call stands there") };
+    let Some(Quad { result, op: Op::Call(call), span }) = before.quads.pop() else {
+        unreachable!("a call stands there")
+    };
     let terminator = std::mem::take(&mut before.terminator);
-    let after = Block { parameters: result.into_iter().collect(), quads, terminator, span: before.span, is_fallback: false };
+    let after =
+        Block { parameters: result.into_iter().collect(), quads, terminator, span: before.span, is_fallback: false };
     let after = caller.blocks.push(after);
 
     let lent = call.arrays.iter().map(|view| view.array);
@@ -105,7 +113,8 @@ fn splice(program: &mut Program, caller: &mut Function, block: BlockId, position
     let copies = add_copies(caller, blocks, Some(&callee.temps));
     for &copy in &copies {
         if let Terminator::Return(value) = caller.blocks[copy].terminator {
-            caller.blocks[copy].terminator = Terminator::Jump(Edge { target: after, arguments: value.into_iter().collect() });
+            caller.blocks[copy].terminator =
+                Terminator::Jump(Edge { target: after, arguments: value.into_iter().collect() });
         }
     }
     let before = &mut caller.blocks[block];

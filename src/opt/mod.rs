@@ -81,7 +81,11 @@ impl Pipeline<'_> {
     fn whole(&mut self, name: &str, pass: impl FnOnce(&mut Program, &Effects)) {
         pass(self.program, &self.effects);
         let graph = CallGraph::new(self.program);
-        self.program.functions.ids().filter(|&id| !graph.runs(id)).for_each(|id| self.program.functions[id].discard_body());
+        self.program
+            .functions
+            .ids()
+            .filter(|&id| !graph.runs(id))
+            .for_each(|id| self.program.functions[id].discard_body());
         self.effects = Effects::new(self.program);
         self.finish(name);
     }
@@ -150,7 +154,8 @@ impl Definitions {
     }
 
     fn record(&mut self, quad: &quad::Quad) {
-        if let (Some(temp), Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)) = (quad.result, &quad.op) {
+        if let (Some(temp), Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)) = (quad.result, &quad.op)
+        {
             self.0[temp] = Some(quad.op.clone());
         }
     }

@@ -80,7 +80,10 @@ fn each_write(unit: &Unit, op: &Op, mut visit: impl FnMut(Memory)) {
 
 /// For each block, the memory that is loaded somewhere and whose versions meet at its start.
 fn memory_joins(unit: &Unit, flow: &Flow, dominators: &Dominators) -> IndexVec<BlockId, Vec<Memory>> {
-    let loads = unit.function.quads().filter_map(|quad| if let Op::LoadElement(it, _) = quad.op { Some(it.array) } else { None });
+    let loads = unit
+        .function
+        .quads()
+        .filter_map(|quad| if let Op::LoadElement(it, _) = quad.op { Some(it.array) } else { None });
     let mut writers: FxHashMap<Memory, Vec<BlockId>> = loads.map(|array| (Memory::Array(array), Vec::new())).collect();
     let mut joins = IndexVec::filled(Vec::new(), unit.function.blocks.len());
     if writers.is_empty() {
@@ -89,7 +92,9 @@ fn memory_joins(unit: &Unit, flow: &Flow, dominators: &Dominators) -> IndexVec<B
     writers.insert(Memory::Globals, Vec::new());
     for (id, block) in unit.function.blocks.iter() {
         for quad in &block.quads {
-            each_write(unit, &quad.op, |memory| writers.get_mut(&memory).into_iter().for_each(|blocks| blocks.push(id)));
+            each_write(unit, &quad.op, |memory| {
+                writers.get_mut(&memory).into_iter().for_each(|blocks| blocks.push(id))
+            });
         }
     }
     let mut frontiers = Frontiers::new(unit.function, flow, dominators);
@@ -116,7 +121,9 @@ impl Numbering<'_, '_> {
         quad.op.each_operand_mut(|operand| *operand = replaced(&self.replacements, *operand));
         let Some(result) = quad.result else { return self.keeps_effect(&quad.op) };
         let Unit { program, function, .. } = &self.unit;
-        while let Some(simpler) = fold(&quad.op, &self.definitions, |it| program.type_of(function, it), function.temps[result]) {
+        while let Some(simpler) =
+            fold(&quad.op, &self.definitions, |it| program.type_of(function, it), function.temps[result])
+        {
             quad.op = simpler;
         }
         self.replacements[result] = match (&quad.op, self.key(&quad.op)) {
@@ -135,7 +142,9 @@ impl Numbering<'_, '_> {
     fn keeps_effect(&mut self, op: &Op) -> bool {
         self.note_writes(op);
         match *op {
-            Op::Check(check, _) => return !always_passes(check) && self.recall_or_learn(Key::Passed(check), TRUE).is_none(),
+            Op::Check(check, _) => {
+                return !always_passes(check) && self.recall_or_learn(Key::Passed(check), TRUE).is_none();
+            }
             Op::MarkAssigned(view) => self.learn(Key::Passed(Check::Full(view)), TRUE),
             Op::StoreElement(element, value, _) => {
                 self.learn(self.load_key(element), value);
@@ -158,7 +167,9 @@ impl Numbering<'_, '_> {
             Op::Compare(comparison, a, b) => Key::Compare(comparison, a, b),
             Op::Select(a, b, c) => Key::Select(a, b, c),
             Op::LoadElement(element, _) => self.load_key(element),
-            Op::Call(ref call) if self.unit.effects.is_pure(call.function) => Key::Call(call.function, call.arguments.clone()),
+            Op::Call(ref call) if self.unit.effects.is_pure(call.function) => {
+                Key::Call(call.function, call.arguments.clone())
+            }
             _ => return None,
         })
     }

@@ -93,7 +93,9 @@ fn find_candidates(unit: &Unit, of_globals: bool) -> Vec<(VarId, Candidate)> {
                 mention(variable, id, true);
             }
         }
-        block.terminator.each_operand(|operand| operand.as_variable().into_iter().for_each(|read| mention(read, id, false)));
+        block
+            .terminator
+            .each_operand(|operand| operand.as_variable().into_iter().for_each(|read| mention(read, id, false)));
     }
     candidates
 }

@@ -68,7 +68,9 @@ fn side(function: &Function, flow: &Flow, edge: &Edge) -> Side {
     let block = &function.blocks[edge.target];
     let is_own = flow.predecessors[edge.target].len() == 1 && block.parameters.is_empty();
     match &block.terminator {
-        Terminator::Jump(onward) if is_own && block.quads.len() <= MOST_QUADS => Side { quads: block.quads.clone(), edge: onward.clone() },
+        Terminator::Jump(onward) if is_own && block.quads.len() <= MOST_QUADS => {
+            Side { quads: block.quads.clone(), edge: onward.clone() }
+        }
         _ => Side { quads: Vec::new(), edge: edge.clone() },
     }
 }
@@ -87,7 +89,9 @@ fn take_twin_stores(sides: &mut [Side; 2]) -> Option<(Element, Operand, Operand,
 
 fn can_run_in_vain(function: &Function, op: &Op) -> bool {
     match *op {
-        Op::Binary(op, _, divisor, _) if op.divides() => divisor.as_int().is_some_and(|it| it > 0 && it.count_ones() == 1),
+        Op::Binary(op, _, divisor, _) if op.divides() => {
+            divisor.as_int().is_some_and(|it| it > 0 && it.count_ones() == 1)
+        }
         Op::Binary(_, operand, ..) | Op::Compare(_, operand, _) => function.type_of_value(operand) != Ty::Float,
         Op::Unary(Unary::Negate | Unary::Abs | Unary::Not, ..) | Op::Select(..) => op.is_pure(),
         _ => false,
@@ -105,7 +109,9 @@ impl Writer<'_> {
     fn speculate(&mut self, quad: &Quad, is_first: bool) {
         let mut unchecked = quad.clone();
         unchecked.op.forget_proof();
-        let Op::Binary(op, left, right, Overflow::Fails(site, [_, is_natural])) = quad.op else { return self.push(unchecked) };
+        let Op::Binary(op, left, right, Overflow::Fails(site, [_, is_natural])) = quad.op else {
+            return self.push(unchecked);
+        };
         let neutral = Operand::int(if matches!(op, Binary::Add | Binary::Subtract) { 0 } else { 1 });
         let guarded = if is_first { self.select(right, neutral) } else { self.select(neutral, right) };
         // The result comes from a quad of its own, which need not wait for the condition.

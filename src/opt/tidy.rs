@@ -36,7 +36,8 @@ fn drop_needless_parameters(function: &mut Function) -> bool {
     let mut varies = IndexVec::filled(false, function.temps.len());
     for edge in function.blocks.values().flat_map(|block| block.terminator.edges()) {
         for (&parameter, &argument) in function.blocks[edge.target].parameters.iter().zip(&edge.arguments) {
-            varies[parameter] |= argument != parameter.into() && *only_value[parameter].get_or_insert(argument) != argument;
+            varies[parameter] |=
+                argument != parameter.into() && *only_value[parameter].get_or_insert(argument) != argument;
         }
     }
     // A value dominates the parameter that it replaces, so in reverse postorder its own replacement is known.
@@ -74,7 +75,8 @@ fn skip_empty_blocks(function: &mut Function) {
     for id in function.blocks.ids().rev() {
         for position in 0..function.blocks[id].terminator.edges().len() {
             let target = &function.blocks[function.blocks[id].terminator.edges()[position].target];
-            if let (Terminator::Jump(onward), [], []) = (&target.terminator, &target.parameters[..], &target.quads[..]) {
+            if let (Terminator::Jump(onward), [], []) = (&target.terminator, &target.parameters[..], &target.quads[..])
+            {
                 function.blocks[id].terminator.edges_mut()[position] = onward.clone();
             }
         }
@@ -83,7 +85,9 @@ fn skip_empty_blocks(function: &mut Function) {
 
 fn merge_chains(function: &mut Function) {
     let flow = Flow::new(function);
-    let is_chained = |function: &Function, next: BlockId| flow.predecessors[next].len() == 1 && function.blocks[next].parameters.is_empty();
+    let is_chained = |function: &Function, next: BlockId| {
+        flow.predecessors[next].len() == 1 && function.blocks[next].parameters.is_empty()
+    };
     for &id in &flow.order {
         while let Terminator::Jump(edge) = &function.blocks[id].terminator
             && is_chained(function, edge.target)

@@ -67,7 +67,8 @@ impl Guard {
         let require = |function: &mut Function, block: &mut BlockId, comparison, value: Operand, bound: i64| {
             let holds = function.compute(*block, Ty::Bool, Op::Compare(comparison, value, Operand::int(bound)), span);
             let next = function.new_block(span);
-            function.blocks[std::mem::replace(block, next)].terminator = Terminator::Branch(holds, [next.into(), give_up.into()]);
+            function.blocks[std::mem::replace(block, next)].terminator =
+                Terminator::Branch(holds, [next.into(), give_up.into()]);
         };
         for &(input, known, needed) in &self.inputs {
             if needed.low > known.low {
@@ -78,7 +79,8 @@ impl Guard {
             }
         }
         for (terms, constant) in &self.sums {
-            let mut compute = |op, left, right| function.compute(block, Ty::Int, Op::Binary(op, left, right, Overflow::Never), span);
+            let mut compute =
+                |op, left, right| function.compute(block, Ty::Int, Op::Binary(op, left, right, Overflow::Never), span);
             let sum = terms.iter().fold(Operand::int(0), |sum, &(factor, input)| {
                 let term = compute(Binary::Multiply, self.inputs[input].0.into(), Operand::int(factor.abs()));
                 compute(if factor > 0 { Binary::Add } else { Binary::Subtract }, sum, term)

@@ -12,7 +12,8 @@ pub fn hoist(unit: &mut Unit) {
     let function = &mut *unit.function;
     add_preheaders(function);
     for each in Loops::new(function).all.values().filter(|each| each.is_innermost) {
-        let mut varying: FxHashSet<Temp> = each.blocks.iter().flat_map(|&block| function.blocks[block].definitions()).collect();
+        let mut varying: FxHashSet<Temp> =
+            each.blocks.iter().flat_map(|&block| function.blocks[block].definitions()).collect();
         for &block in &each.blocks {
             for mut quad in std::mem::take(&mut function.blocks[block].quads) {
                 let mut moves = is_harmless(&quad.op);

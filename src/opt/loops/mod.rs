@@ -39,7 +39,9 @@ impl Loop {
     /// Each local array has one `Allocate`, so a loop that holds one is never copied.
     pub fn can_be_copied(&self, function: &Function) -> bool {
         let mut quads = self.blocks.iter().flat_map(|&block| &function.blocks[block].quads);
-        !self.blocks.is_empty() && !function.blocks[self.header].is_fallback && !quads.any(|quad| matches!(quad.op, Op::Allocate(_)))
+        !self.blocks.is_empty()
+            && !function.blocks[self.header].is_fallback
+            && !quads.any(|quad| matches!(quad.op, Op::Allocate(_)))
     }
 }
 
@@ -72,13 +74,22 @@ impl Loops {
     /// If a block is a header, walks back from its latches. An inner loop is passed in one step.
     fn add_loop(&mut self, function: &Function, header: BlockId, outer: &mut IndexVec<LoopId, LoopId>) {
         let predecessors = &self.flow.predecessors;
-        let latches: Vec<_> = predecessors[header].iter().copied().filter(|&from| self.flow.is_back_edge(from, header)).collect();
+        let latches: Vec<_> =
+            predecessors[header].iter().copied().filter(|&from| self.flow.is_back_edge(from, header)).collect();
         if latches.is_empty() {
             return;
         }
         let mut pending = latches.clone();
         let (preheader, size) = (predecessors[header][0], function.blocks[header].size());
-        let id = self.all.push(Loop { header, preheader, latches, parent: None, is_innermost: true, size, blocks: Vec::new() });
+        let id = self.all.push(Loop {
+            header,
+            preheader,
+            latches,
+            parent: None,
+            is_innermost: true,
+            size,
+            blocks: Vec::new(),
+        });
         outer.push(id);
         self.innermost[header] = Some(id);
         while let Some(block) = pending.pop() {
@@ -117,7 +128,8 @@ pub fn blocks_in_loops(function: &Function) -> IndexVec<BlockId, bool> {
 pub fn add_preheaders(function: &mut Function) {
     let flow = Flow::new(function);
     for &header in &flow.order {
-        let (back, entries): (Vec<BlockId>, Vec<_>) = flow.predecessors[header].iter().partition(|&&it| flow.is_back_edge(it, header));
+        let (back, entries): (Vec<BlockId>, Vec<_>) =
+            flow.predecessors[header].iter().partition(|&&it| flow.is_back_edge(it, header));
         let has_one = matches!(entries[..], [only] if matches!(function.blocks[only].terminator, Terminator::Jump(_)));
         if back.is_empty() || has_one {
             continue;
@@ -129,7 +141,8 @@ pub fn add_preheaders(function: &mut Function) {
         } else {
             entries.iter().for_each(|&entry| super::duplicate::redirect(function, entry, header, preheader));
             let parameters = function.blocks[header].parameters.clone().into_iter();
-            let arguments = parameters.map(|temp| function.new_parameter(preheader, function.temps[temp]).into()).collect();
+            let arguments =
+                parameters.map(|temp| function.new_parameter(preheader, function.temps[temp]).into()).collect();
             Edge { target: header, arguments }
         };
         function.blocks[preheader].terminator = Terminator::Jump(edge);

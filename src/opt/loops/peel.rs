@@ -24,7 +24,9 @@ pub fn peel(unit: &mut Unit) -> bool {
     let mut budget = BUDGET;
     let mut chosen = FxHashMap::default();
     for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost && each.can_be_copied(unit.function)) {
-        if let Some(carried) = (each.size <= LARGEST_PEELED.min(budget)).then(|| gains(unit, each, &dominators)).flatten() {
+        if let Some(carried) =
+            (each.size <= LARGEST_PEELED.min(budget)).then(|| gains(unit, each, &dominators)).flatten()
+        {
             budget -= each.size;
             chosen.insert(id, carried);
         }
@@ -33,10 +35,13 @@ pub fn peel(unit: &mut Unit) -> bool {
         return false;
     }
     let inner = &loops.innermost;
-    close_regions(unit, |home, user| inner[home] != inner[user] && inner[home].is_some_and(|id| chosen.contains_key(&id)));
+    close_regions(unit, |home, user| {
+        inner[home] != inner[user] && inner[home].is_some_and(|id| chosen.contains_key(&id))
+    });
 
     for (each, carried) in loops.all.iter().filter_map(|(id, each)| Some((each, chosen.get(&id)?))) {
-        let carriers = carried.iter().map(|&array| (array, new_variable(unit.program, unit.id, unit.program.arrays[array].ty)));
+        let carriers =
+            carried.iter().map(|&array| (array, new_variable(unit.program, unit.id, unit.program.arrays[array].ty)));
         let carriers: FxHashMap<ArrayId, VarId> = carriers.collect();
         let function = &mut *unit.function;
         each.blocks.iter().for_each(|&block| keep_copies(&mut function.blocks[block], &carriers));
@@ -65,7 +70,8 @@ fn gains(unit: &Unit, each: &Loop, dominators: &Dominators) -> Option<Vec<ArrayI
     for (_, block) in blocks().filter(|&(id, _)| each.latches.iter().all(|&latch| dominators.dominates(id, latch))) {
         for quad in &block.quads {
             let mut is_invariant = true;
-            quad.op.each_operand(|operand| is_invariant &= operand.as_temp().is_none_or(|temp| !varying.contains(&temp)));
+            quad.op
+                .each_operand(|operand| is_invariant &= operand.as_temp().is_none_or(|temp| !varying.contains(&temp)));
             let Some(result) = quad.result.filter(|_| is_invariant) else { continue };
             match quad.op {
                 Op::LoadElement(element, _) if ops().any(|op| unit.effects.writes(unit.program, op, element.array)) => {
@@ -76,8 +82,11 @@ fn gains(unit: &Unit, each: &Loop, dominators: &Dominators) -> Option<Vec<ArrayI
                 }
                 Op::LoadElement(..) => repeats_work = true,
                 // Versioning removes the checks of linear arithmetic without help.
-                Op::Binary(Binary::Add | Binary::Subtract, ..) | Op::Binary(Binary::Multiply, _, Operand::Constant(..), _) => {}
-                Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => repeats_work |= !is_harmless(&quad.op),
+                Op::Binary(Binary::Add | Binary::Subtract, ..)
+                | Op::Binary(Binary::Multiply, _, Operand::Constant(..), _) => {}
+                Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => {
+                    repeats_work |= !is_harmless(&quad.op)
+                }
                 _ => continue,
             }
             varying.remove(&result);
@@ -102,7 +111,8 @@ fn keep_copies(block: &mut Block, carriers: &FxHashMap<ArrayId, VarId>) {
             Op::StoreElement(element, value, _) => Some((element.array, value)),
             _ => None,
         };
-        let copy = access.and_then(|(array, value)| Some(Quad::effect(Op::Store(*carriers.get(&array)?, value), quad.span)));
+        let copy =
+            access.and_then(|(array, value)| Some(Quad::effect(Op::Store(*carriers.get(&array)?, value), quad.span)));
         block.quads.extend([quad].into_iter().chain(copy));
     }
 }

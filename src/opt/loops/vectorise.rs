@@ -17,7 +17,11 @@ pub fn vectorise(unit: &mut Unit) {
     for each in Loops::new(unit.function).all.values() {
         let Some((counter, end, quads)) = element_wise(unit, each) else { continue };
         let (span, function) = (unit.function.blocks[each.header].span, &mut *unit.function);
-        let copy = add_copies(function, vec![(each.header, Block { parameters: vec![counter], quads, ..Block::default() })], None);
+        let copy = add_copies(
+            function,
+            vec![(each.header, Block { parameters: vec![counter], quads, ..Block::default() })],
+            None,
+        );
         let Block { parameters, quads: body, .. } = std::mem::take(&mut function.blocks[copy[0]]);
         let first = function.blocks[each.preheader].terminator.edges()[0].arguments[0];
         let vector = VectorLoop { counter: parameters[0], first, end, body };
@@ -36,17 +40,32 @@ fn element_wise(unit: &Unit, each: &Loop) -> Option<(Temp, Operand, Vec<Quad>)> 
         return None;
     };
     let Op::Compare(Comparison::Less | Comparison::LessOrEqual, counted, end) = comparison.op else { return None };
-    let is_counted = counted == counter.into() && end != counted && comparison.result == condition.as_temp() && stay.target == body;
-    let (steps, quads): (Vec<Quad>, _) = round.quads.iter().cloned().partition(|quad| quad.result.is_some() && quad.result == back.arguments[0].as_temp());
+    let is_counted =
+        counted == counter.into() && end != counted && comparison.result == condition.as_temp() && stay.target == body;
+    let (steps, quads): (Vec<Quad>, _) = round
+        .quads
+        .iter()
+        .cloned()
+        .partition(|quad| quad.result.is_some() && quad.result == back.arguments[0].as_temp());
     let [Quad { op: Op::Binary(Binary::Add, from, step, _), result: Some(next), .. }] = steps[..] else { return None };
-    let suits = is_counted && (from, step) == (counted, Operand::int(1)) && !test.is_fallback && quads.len() <= LARGEST_BODY;
+    let suits =
+        is_counted && (from, step) == (counted, Operand::int(1)) && !test.is_fallback && quads.len() <= LARGEST_BODY;
 
-    let mut lanes = Lanes { unit, counter, others: [counter, next, comparison.result?], vectors: FxHashSet::default(), stores: Vec::new() };
-    let mut loads = quads.iter().filter_map(|quad| if let Op::LoadElement(element, _) = quad.op { Some(element) } else { None });
+    let mut lanes = Lanes {
+        unit,
+        counter,
+        others: [counter, next, comparison.result?],
+        vectors: FxHashSet::default(),
+        stores: Vec::new(),
+    };
+    let mut loads =
+        quads.iter().filter_map(|quad| if let Op::LoadElement(element, _) = quad.op { Some(element) } else { None });
     (suits && quads.iter().all(|quad| lanes.admit(quad)) && !lanes.stores.is_empty()).then_some(())?;
     // No round may read or overwrite what another one stores.
-    let is_own = |element: Element| lanes.stores.iter().all(|stored| stored.array != element.array || *stored == element);
-    let sizes: FxHashSet<u64> = lanes.stores.iter().map(|stored| unit.program.arrays[stored.array].ty.bytes()).collect();
+    let is_own =
+        |element: Element| lanes.stores.iter().all(|stored| stored.array != element.array || *stored == element);
+    let sizes: FxHashSet<u64> =
+        lanes.stores.iter().map(|stored| unit.program.arrays[stored.array].ty.bytes()).collect();
     let has_one_size = sizes.len() == 1 && (sizes.contains(&8) || quads.len() == lanes.stores.len());
     (has_one_size && loads.all(is_own) && lanes.stores.iter().copied().all(is_own)).then_some((counter, end, quads))
 }
@@ -72,7 +91,9 @@ impl Lanes<'_, '_> {
                 is_number && self.is_consecutive(element) && !self.stores.contains(&element)
             }
             Op::StoreElement(element, value, _) => self.is_consecutive(element) && ty(value).is_some(),
-            Op::Check(Check::NonZero(x), _) | Op::Unary(Unary::Negate | Unary::Abs | Unary::Math(Sqrt), x, _) => ty(x) == Some(Ty::Float),
+            Op::Check(Check::NonZero(x), _) | Op::Unary(Unary::Negate | Unary::Abs | Unary::Math(Sqrt), x, _) => {
+                ty(x) == Some(Ty::Float)
+            }
             Op::Binary(Binary::Add | Binary::Subtract, left, right, _) => ty(left).and(ty(right)).is_some(),
             Op::Binary(Binary::Multiply | Binary::Divide, left, right, _) => ty(left).and(ty(right)) == Some(Ty::Float),
             _ => false,
@@ -90,7 +111,10 @@ impl Lanes<'_, '_> {
     }
 
     fn is_consecutive(&self, element: Element) -> bool {
-        let has_fixed_base = self.is_value(element.base) && element.base.as_temp().is_none_or(|it| !self.vectors.contains(&it));
-        element.index == self.counter.into() && has_fixed_base && self.unit.program.arrays[element.array].len() >= SHORTEST_ROW
+        let has_fixed_base =
+            self.is_value(element.base) && element.base.as_temp().is_none_or(|it| !self.vectors.contains(&it));
+        element.index == self.counter.into()
+            && has_fixed_base
+            && self.unit.program.arrays[element.array].len() >= SHORTEST_ROW
     }
 }

@@ -47,7 +47,10 @@ pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
         return false;
     }
     close_regions(unit, |home, user| {
-        loops.around(home).take_while(|&id| !loops.all[id].blocks.is_empty()).any(|id| guards.contains_key(&id) && !loops.contains(id, user))
+        loops
+            .around(home)
+            .take_while(|&id| !loops.all[id].blocks.is_empty())
+            .any(|id| guards.contains_key(&id) && !loops.contains(id, user))
     });
     // Outer loops first, so that a fallback holds no versions of its inner loops.
     for (each, guard) in loops.all.iter().rev().filter_map(|(id, each)| Some((each, guards.get(&id)?))) {
@@ -67,7 +70,8 @@ fn make_plans(function: &Function, loops: &Loops, ranges: &Ranges) -> IndexVec<L
         let around: Vec<LoopId> = loops.around(block).take(REACH).take_while(|&id| can_be_copied[id]).collect();
         for quad in &function.blocks[block].quads {
             for goal in if around.is_empty() { Vec::new() } else { prover.open_goals(&quad.op) } {
-                let outermost = around.iter().rev().find_map(|&id| Some((id, prover.wishes(&goal, loops.all[id].header)?)));
+                let outermost =
+                    around.iter().rev().find_map(|&id| Some((id, prover.wishes(&goal, loops.all[id].header)?)));
                 let Some((id, wishes)) = outermost else { continue };
                 if loops.all[around[0]].is_innermost {
                     plans[id].worth += if goal.is_overflow { 1 } else { WORTH };

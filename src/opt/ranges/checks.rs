@@ -34,8 +34,14 @@ fn remove(function: &mut Function, ranges: &Ranges, is_last: bool) -> bool {
             let once = is_last.then(|| subtracts_once(&prover, &quad.op)).flatten();
             prover.pass(function, &quad);
             if let Some((dividend, divisor)) = once {
-                let is_below = function.compute(block, Ty::Bool, Op::Compare(Comparison::Less, dividend, divisor), quad.span);
-                let less = function.compute(block, Ty::Int, Op::Binary(Binary::Subtract, dividend, divisor, Overflow::Never), quad.span);
+                let is_below =
+                    function.compute(block, Ty::Bool, Op::Compare(Comparison::Less, dividend, divisor), quad.span);
+                let less = function.compute(
+                    block,
+                    Ty::Int,
+                    Op::Binary(Binary::Subtract, dividend, divisor, Overflow::Never),
+                    quad.span,
+                );
                 quad.op = Op::Select(is_below, dividend, less);
             }
             if !is_needless {
@@ -70,30 +76,46 @@ fn simplify(prover: &Prover, function: &Function, op: &mut Op) {
     let is_natural = |operand| is_int(operand) && prover.is_within(operand, Interval::at_least(0));
     match *op {
         Op::Unary(Unary::Abs, x, _) if is_natural(x) => *op = Op::Copy(x),
-        Op::Unary(kind, x, Overflow::Fails(..)) if is_int(x) && prover.cannot_overflow(op) => *op = Op::Unary(kind, x, Overflow::Never),
+        Op::Unary(kind, x, Overflow::Fails(..)) if is_int(x) && prover.cannot_overflow(op) => {
+            *op = Op::Unary(kind, x, Overflow::Never)
+        }
         Op::Binary(kind, a, b, _) if kind.divides() && is_natural(a) && is_natural(b) => {
             *op = match kind {
-                Binary::Divide | Binary::FloorDivide | Binary::UnsignedDivide => Op::Binary(Binary::UnsignedDivide, a, b, Overflow::Never),
+                Binary::Divide | Binary::FloorDivide | Binary::UnsignedDivide => {
+                    Op::Binary(Binary::UnsignedDivide, a, b, Overflow::Never)
+                }
                 _ if prover.is_less(a, b, false) => Op::Copy(a),
                 _ => Op::Binary(Binary::UnsignedRemainder, a, b, Overflow::Never),
             };
         }
         Op::Binary(kind, a, b, Overflow::Fails(site, _)) => {
-            let overflow = if prover.cannot_overflow(op) { Overflow::Never } else { Overflow::Fails(site, [a, b].map(is_natural)) };
+            let overflow = if prover.cannot_overflow(op) {
+                Overflow::Never
+            } else {
+                Overflow::Fails(site, [a, b].map(is_natural))
+            };
             *op = Op::Binary(kind, a, b, overflow);
         }
         Op::Compare(comparison, a, b) if is_int(a) => {
             let holds = |comparison| match comparison {
-                Comparison::Less | Comparison::LessOrEqual => prover.is_less(a, b, comparison == Comparison::LessOrEqual),
-                Comparison::Greater | Comparison::GreaterOrEqual => prover.is_less(b, a, comparison == Comparison::GreaterOrEqual),
+                Comparison::Less | Comparison::LessOrEqual => {
+                    prover.is_less(a, b, comparison == Comparison::LessOrEqual)
+                }
+                Comparison::Greater | Comparison::GreaterOrEqual => {
+                    prover.is_less(b, a, comparison == Comparison::GreaterOrEqual)
+                }
                 Comparison::NotEqual => prover.is_less(a, b, false) || prover.is_less(b, a, false),
                 Comparison::Equal => false,
             };
-            if let Some(answer) = holds(comparison).then_some(true).or_else(|| holds(comparison.negated()).then_some(false)) {
+            if let Some(answer) =
+                holds(comparison).then_some(true).or_else(|| holds(comparison.negated()).then_some(false))
+            {
                 *op = Op::Copy(Operand::bool(answer));
             }
         }
-        Op::StoreElement(element, value, _) if is_natural(value) || !prover.scope.of(value).contains(UNASSIGNED_INT) => {
+        Op::StoreElement(element, value, _)
+            if is_natural(value) || !prover.scope.of(value).contains(UNASSIGNED_INT) =>
+        {
             *op = Op::StoreElement(element, value, Marking::Needless);
         }
         _ => {}

@@ -60,7 +60,9 @@ impl Interval {
     }
 
     pub fn meet(self, other: Self) -> Self {
-        Some(Self::new(self.low.max(other.low), self.high.min(other.high))).filter(|it| !it.is_empty()).unwrap_or(Self::EMPTY)
+        Some(Self::new(self.low.max(other.low), self.high.min(other.high)))
+            .filter(|it| !it.is_empty())
+            .unwrap_or(Self::EMPTY)
     }
 
     pub fn join(self, other: Self) -> Self {
@@ -100,7 +102,9 @@ impl Interval {
             Binary::Divide | Binary::FloorDivide => Self::around_zero(a.abs().high).meet(Self::ANY),
             Binary::UnsignedDivide => corners(positive, |x, y| x.max(0) / y),
             Binary::UnsignedRemainder => Self::new(0, largest_rest),
-            Binary::Remainder => Self::new(if a.low < 0 { -largest_rest } else { 0 }, if a.high > 0 { largest_rest } else { 0 }),
+            Binary::Remainder => {
+                Self::new(if a.low < 0 { -largest_rest } else { 0 }, if a.high > 0 { largest_rest } else { 0 })
+            }
             Binary::Modulo => Self::new((b.low + 1).min(0), (b.high - 1).max(0)),
             Binary::And => corners(b, i128::min),
             Binary::Or => corners(b, i128::max),

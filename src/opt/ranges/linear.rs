@@ -54,7 +54,10 @@ impl Linear {
     }
 
     pub fn negated(&self) -> Self {
-        Self { terms: self.terms.iter().map(|&term| Term { factor: -term.factor, ..term }).collect(), constant: -self.constant }
+        Self {
+            terms: self.terms.iter().map(|&term| Term { factor: -term.factor, ..term }).collect(),
+            constant: -self.constant,
+        }
     }
 
     /// `a * first + b * second`
@@ -70,7 +73,8 @@ impl Linear {
         }
         terms.retain(|term| term.factor != 0);
         let constant = first.constant.checked_mul(a.into())?.checked_add(second.constant.checked_mul(b.into())?)?;
-        (terms.len() <= MOST_TERMS && constant.unsigned_abs() <= LARGEST_CONSTANT as u128).then_some(Self { terms, constant })
+        (terms.len() <= MOST_TERMS && constant.unsigned_abs() <= LARGEST_CONSTANT as u128)
+            .then_some(Self { terms, constant })
     }
 
     pub fn minus(&self, other: &Self) -> Option<Self> {

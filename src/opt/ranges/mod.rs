@@ -35,7 +35,8 @@ const SHARPENING_ROUNDS: usize = 2;
 /// The variables that may be loaded before their first store.
 pub fn globals_seen_as_zero(program: &Program) -> Globals {
     let certain = certainty::analyse(program, |op| {
-        let (variable, effect) = if let Op::Store(it, _) = op { (*it, Effect::Makes) } else { (op.loaded_variable()?, Effect::Asks) };
+        let (variable, effect) =
+            if let Op::Store(it, _) = op { (*it, Effect::Makes) } else { (op.loaded_variable()?, Effect::Asks) };
         program.variables[variable].owner.is_none().then_some((Fact { key: variable.index(), is_global: true }, effect))
     });
     let quads = program.functions.iter().flat_map(|(id, function)| function.quads().zip(&certain[id]));
@@ -65,7 +66,8 @@ pub fn analyse(program: &Program, seen_as_zero: &Globals) -> IndexVec<FuncId, Ra
         }
         round(&mut cells);
     }
-    let mut ranges: IndexVec<FuncId, Ranges> = program.functions.values().map(|it| Ranges::filled(Interval::ANY, it.temps.len())).collect();
+    let mut ranges: IndexVec<FuncId, Ranges> =
+        program.functions.values().map(|it| Ranges::filled(Interval::ANY, it.temps.len())).collect();
     for (&id, scope) in functions.iter().zip(&mut scopes) {
         ranges[id] = scope.finish(&program.functions[id]).clone();
     }
@@ -102,7 +104,8 @@ struct Cells {
 
 impl Cells {
     fn new(program: &Program) -> Self {
-        let of_function = |it: &Function| it.blocks.values().map(|block| vec![Cell::NEW; block.parameters.len()]).collect();
+        let of_function =
+            |it: &Function| it.blocks.values().map(|block| vec![Cell::NEW; block.parameters.len()]).collect();
         Self {
             variables: IndexVec::filled(Cell::NEW, program.variables.len()),
             arrays: IndexVec::filled(Cell::NEW, program.arrays.len()),

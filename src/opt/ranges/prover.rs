@@ -49,7 +49,10 @@ impl<'a> Prover<'a> {
         let mut incoming: IndexVec<Temp, SmallVec<_>> = IndexVec::filled(SmallVec::new(), function.temps.len());
         for edge in scope.flow.order.iter().flat_map(|&block| function.blocks[block].terminator.edges()) {
             let parameters = &function.blocks[edge.target].parameters;
-            parameters.iter().zip(&edge.arguments).for_each(|(&parameter, &argument)| incoming[parameter].push(argument));
+            parameters
+                .iter()
+                .zip(&edge.arguments)
+                .for_each(|(&parameter, &argument)| incoming[parameter].push(argument));
         }
         Self {
             linears: IndexVec::filled(None, function.temps.len()),
@@ -71,7 +74,10 @@ impl<'a> Prover<'a> {
     pub fn enter(&mut self, function: &Function, block: BlockId) {
         self.undo.enter(block, &self.scope.dominators).for_each(|temp| _ = self.facts[temp].pop());
         if let Some((condition, holds)) = self.scope.enter(function, block) {
-            self.scope.assume(function, condition, holds).into_iter().for_each(|(how, a, b)| _ = self.relate(how, a, b));
+            self.scope
+                .assume(function, condition, holds)
+                .into_iter()
+                .for_each(|(how, a, b)| _ = self.relate(how, a, b));
         }
         self.first_ranks[block] = self.next_rank;
         let is_header = matches!(self.scope.flow.predecessors[block][..], [_, latch, ..] if self.scope.flow.is_back_edge(latch, block));
@@ -162,7 +168,9 @@ impl<'a> Prover<'a> {
     fn note_direction(&mut self, parameter: Temp) {
         let Some((&first, later)) = self.incoming[parameter].split_first() else { return };
         let mut passed = vec![parameter];
-        let steps = later.iter().try_fold(Interval::exactly(0), |steps, &value| Some(steps.join(self.steps(value, &mut passed)?)));
+        let steps = later
+            .iter()
+            .try_fold(Interval::exactly(0), |steps, &value| Some(steps.join(self.steps(value, &mut passed)?)));
         match steps {
             Some(steps) if steps.low >= 0 => self.relate(Comparison::GreaterOrEqual, parameter.into(), first),
             Some(steps) if steps.high <= 0 => self.relate(Comparison::LessOrEqual, parameter.into(), first),
@@ -183,10 +191,12 @@ impl<'a> Prover<'a> {
         match self.scope.definitions.of(value) {
             Some(Op::Binary(_, _, _, Overflow::Wraps)) => None,
             Some(&Op::Binary(Binary::Add, from, step, _)) => Some(self.steps(from, passed)?.join(range(step))),
-            Some(&Op::Binary(Binary::Subtract, from, step, _)) => Some(self.steps(from, passed)?.join(range(step).negated())),
-            None if !self.incoming[temp].is_empty() => {
-                self.incoming[temp].iter().try_fold(Interval::exactly(0), |steps, &it| Some(steps.join(self.steps(it, passed)?)))
+            Some(&Op::Binary(Binary::Subtract, from, step, _)) => {
+                Some(self.steps(from, passed)?.join(range(step).negated()))
             }
+            None if !self.incoming[temp].is_empty() => self.incoming[temp]
+                .iter()
+                .try_fold(Interval::exactly(0), |steps, &it| Some(steps.join(self.steps(it, passed)?))),
             _ => None,
         }
     }
@@ -217,8 +227,11 @@ impl<'a> Prover<'a> {
     /// Whether an int is within an interval.
     pub fn is_within(&self, operand: Operand, wanted: Interval) -> bool {
         let (known, linear) = (self.scope.of(operand), self.linear(operand));
-        let proves = |side: fn(&Linear) -> Linear, bound: i128| linear.as_ref().is_some_and(|it| self.proves(&side(it).plus(bound)));
-        (known.low >= wanted.low || proves(Linear::clone, -wanted.low)) && (known.high <= wanted.high || proves(Linear::negated, wanted.high))
+        let proves = |side: fn(&Linear) -> Linear, bound: i128| {
+            linear.as_ref().is_some_and(|it| self.proves(&side(it).plus(bound)))
+        };
+        (known.low >= wanted.low || proves(Linear::clone, -wanted.low))
+            && (known.high <= wanted.high || proves(Linear::negated, wanted.high))
     }
 
     /// Whether `left < right`.
@@ -247,9 +260,13 @@ impl<'a> Prover<'a> {
         let terms = linear.terms().map(|(temp, factor)| i128::from(factor) * self.worst(temp, factor));
         let mut best = linear.constant + terms.sum::<i128>();
         let Some(latest) = linear.latest() else { return best };
-        let by_interval = (linear.terms().count() > 1).then(|| (linear.substituted(self.worst(latest.temp, latest.factor)), 1));
+        let by_interval =
+            (linear.terms().count() > 1).then(|| (linear.substituted(self.worst(latest.temp, latest.factor)), 1));
         let mut rests = self.eliminations(linear, true).chain(by_interval);
-        while best < enough && *fuel > 0 && let Some((rest, scale)) = rests.next() {
+        while best < enough
+            && *fuel > 0
+            && let Some((rest, scale)) = rests.next()
+        {
             *fuel -= 1;
             best = best.max(-(-self.lowest(&rest, enough.saturating_mul(scale), fuel)).div_euclid(scale));
         }
@@ -265,11 +282,14 @@ impl<'a> Prover<'a> {
     /// Sums without the latest temp, each at most `linear` times its scale.
     fn eliminations(&self, linear: &Linear, trusts_checks: bool) -> impl Iterator<Item = (Linear, i128)> {
         let facts = linear.latest().map_or(&[][..], |latest| &self.facts[latest.temp]);
-        facts.iter().rev().filter(move |fact| trusts_checks || !fact.is_from_check).take(NEWEST_FACTS).filter_map(|fact| {
-            let (ours, theirs) = (linear.latest()?.factor, fact.linear.latest()?.factor);
-            let rest = ((ours > 0) == (theirs > 0)).then(|| Linear::combine(theirs.abs(), linear, -ours.abs(), &fact.linear))??;
-            Some((rest, theirs.abs().into()))
-        })
+        facts.iter().rev().filter(move |fact| trusts_checks || !fact.is_from_check).take(NEWEST_FACTS).filter_map(
+            |fact| {
+                let (ours, theirs) = (linear.latest()?.factor, fact.linear.latest()?.factor);
+                let rest = ((ours > 0) == (theirs > 0))
+                    .then(|| Linear::combine(theirs.abs(), linear, -ours.abs(), &fact.linear))??;
+                Some((rest, theirs.abs().into()))
+            },
+        )
     }
 
     fn index_bounds(&self, index: Operand, length: u64) -> Option<[Linear; 2]> {
@@ -285,7 +305,9 @@ impl<'a> Prover<'a> {
             Op::Binary(Binary::Divide | Binary::FloorDivide | Binary::Remainder | Binary::Modulo, dividend, ..) => {
                 vec![sign(dividend, 0).filter(|sums| sums[0].terms().all(|(_, factor)| factor > 0))]
             }
-            Op::Binary(_, _, _, Overflow::Fails(..)) => vec![self.result_of(op).map(|result| bounds(&result, Interval::ANY).into())],
+            Op::Binary(_, _, _, Overflow::Fails(..)) => {
+                vec![self.result_of(op).map(|result| bounds(&result, Interval::ANY).into())]
+            }
             _ => Vec::new(),
         };
         let is_overflow = matches!(op, Op::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, ..));
@@ -299,7 +321,10 @@ impl<'a> Prover<'a> {
     /// Sums of temps from before a loop, which prove the goal if they are at least zero.
     pub fn wishes(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
         let largest_offset = if goal.is_overflow { 1 << 61 } else { SMALL_OFFSET };
-        goal.bounds.iter().map(|bound| self.wish(bound, self.first_ranks[header], largest_offset, &mut { FUEL })).collect()
+        goal.bounds
+            .iter()
+            .map(|bound| self.wish(bound, self.first_ranks[header], largest_offset, &mut { FUEL }))
+            .collect()
     }
 
     fn wish(&self, linear: &Linear, loop_rank: u32, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
@@ -307,8 +332,10 @@ impl<'a> Prover<'a> {
         let Some(latest) = linear.latest().filter(|latest| latest.rank >= loop_rank) else {
             return (!self.proves(&linear.negated().plus(-1))).then(|| linear.clone());
         };
-        let worst = Some(self.worst(latest.temp, latest.factor)).filter(|it| (it * i128::from(latest.factor)).abs() <= largest_offset);
-        let mut rests = self.eliminations(linear, false).map(|(rest, _)| rest).chain(worst.map(|it| linear.substituted(it)));
+        let worst = Some(self.worst(latest.temp, latest.factor))
+            .filter(|it| (it * i128::from(latest.factor)).abs() <= largest_offset);
+        let mut rests =
+            self.eliminations(linear, false).map(|(rest, _)| rest).chain(worst.map(|it| linear.substituted(it)));
         rests.find_map(|rest| self.wish(&rest, loop_rank, largest_offset, fuel))
     }
 }

@@ -55,7 +55,9 @@ impl Scope {
         let stored = self.intervals.get(temp).copied().unwrap_or(Interval::ANY);
         // More may be known of `n` by now than when `n - 1` was computed.
         match self.shifted(operand) {
-            Some((origin, shift)) => stored.meet(Interval::binary(Binary::Add, self.intervals[origin], Interval::exactly(shift))),
+            Some((origin, shift)) => {
+                stored.meet(Interval::binary(Binary::Add, self.intervals[origin], Interval::exactly(shift)))
+            }
             None => stored,
         }
     }
@@ -79,7 +81,11 @@ impl Scope {
             Op::Unary(Unary::Not, x, _) => Interval::binary(Binary::Subtract, Interval::exactly(1), self.of(x)),
             Op::Unary(Unary::Negate | Unary::Abs, _, overflow) | Op::Binary(_, _, _, overflow) => {
                 let exact = exact_result(op, |operand| self.of(operand));
-                if overflow == Overflow::Wraps && !exact.is_within(Interval::ANY) { Interval::ANY } else { exact.meet(Interval::ANY) }
+                if overflow == Overflow::Wraps && !exact.is_within(Interval::ANY) {
+                    Interval::ANY
+                } else {
+                    exact.meet(Interval::ANY)
+                }
             }
             Op::Compare(comparison, left, right) if is_whole(left) => {
                 let can_be = |comparison| !self.of(left).restricted(comparison, self.of(right)).is_empty();
@@ -96,7 +102,12 @@ impl Scope {
     }
 
     /// Narrows intervals by a condition's value, and gives the relations between ints that follow from it.
-    pub fn assume(&mut self, function: &Function, condition: Operand, holds: bool) -> smallvec::SmallVec<[Relation; 2]> {
+    pub fn assume(
+        &mut self,
+        function: &Function,
+        condition: Operand,
+        holds: bool,
+    ) -> smallvec::SmallVec<[Relation; 2]> {
         const MOST_PARTS: usize = 16;
         let mut relations = smallvec::SmallVec::new();
         let mut pending: smallvec::SmallVec<[_; 4]> = smallvec::smallvec![(condition, holds)];
@@ -141,11 +152,14 @@ impl Scope {
 
     pub fn narrow(&mut self, mut operand: Operand, mut interval: Interval) {
         for _ in 0..DEPTH {
-            let Some(temp) = operand.as_temp().filter(|&temp| !self.intervals[temp].is_within(interval)) else { return };
+            let Some(temp) = operand.as_temp().filter(|&temp| !self.intervals[temp].is_within(interval)) else {
+                return;
+            };
             self.undo.push((temp, self.intervals[temp]));
             self.intervals[temp] = self.intervals[temp].meet(interval);
             let Some((origin, shift)) = self.shifted(operand) else { return };
-            (operand, interval) = (origin.into(), Interval::binary(Binary::Subtract, self.intervals[temp], Interval::exactly(shift)));
+            (operand, interval) =
+                (origin.into(), Interval::binary(Binary::Subtract, self.intervals[temp], Interval::exactly(shift)));
         }
     }
 }
