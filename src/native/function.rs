@@ -76,7 +76,6 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     let start = blocks[function.start()];
     builder.append_block_params_for_function_params(start);
     builder.switch_to_block(start);
-    builder.set_srcloc(SourceLoc::new(0));
     let header = shared.module.declare_data_in_func(shared.header, builder.func);
     let address = builder.ins().symbol_value(types::I64, header);
     let constant = MEMORY.with_readonly().with_can_move();

@@ -7,17 +7,21 @@ mod arithmetic;
 mod arrays;
 mod function;
 mod imports;
+mod listing;
 mod module;
+mod object;
 mod routine;
 mod storage;
 mod target;
 mod vector;
 
+pub use listing::{assembly, clif};
+pub use object::{Object, object};
+
 use std::convert::Infallible;
 
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::default_libcall_names;
-use cranelift_object::{ObjectBuilder, ObjectModule};
 
 use crate::diagnostic::Diagnostic;
 use crate::quad::Program;
@@ -36,56 +40,6 @@ pub struct Options {
     pub verify: bool,
 }
 
-/// An object file that defines `main`.
-pub struct Object {
-    pub bytes: Vec<u8>,
-    pub needs_full_runtime: bool,
-}
-
-pub fn object(program: &Program, source: &Source, options: &Options) -> Result<Object, Diagnostic> {
-    let target = Target::new(options, Output::Object);
-    let builder = ObjectBuilder::new(target.isa(), source.name.as_bytes(), default_libcall_names());
-    let module = ObjectModule::new(builder.expect("x86-64 Linux has an object format"));
-    let mut compiler = Compiler::new(program, module, target, Imports::default());
-    compiler.compile(source, |_, _| ())?;
-
-    let mut product = compiler.module.finish();
-    // The symbols are local, so each can now have its function's own name, even `main` or `sqrt`.
-    for (function, declared) in program.functions.values().zip(compiler.functions.values()) {
-        if let Some(declared) = declared {
-            product.object.symbol_mut(product.function_symbol(*declared)).name = function.name.clone().into_bytes();
-        }
-    }
-    let bytes = product.emit().expect("an object can be written to memory");
-    Ok(Object { bytes, needs_full_runtime: compiler.imports.needs_full_runtime })
-}
-
-/// Cranelift's IR for each function.
-pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
-    listing(program, source, options, |context| context.func.display().to_string())
-}
-
-/// The machine instructions of each function.
-pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
-    listing(program, source, options, |context| {
-        format!("{:02x?}\n", context.compiled_code().map(|code| code.code_buffer()))
-    })
-}
-
-fn listing(
-    program: &Program,
-    source: &Source,
-    options: &Options,
-    show: fn(&cranelift_codegen::Context) -> String,
-) -> Result<String, Diagnostic> {
-    let target = Target::new(options, Output::Object);
-    let builder = ObjectBuilder::new(target.isa(), source.name.as_bytes(), default_libcall_names());
-    let module = ObjectModule::new(builder.expect("x86-64 Linux has an object format"));
-    let mut text = String::new();
-    Compiler::new(program, module, target, Imports::default()).compile(source, |_, context| text += &show(context))?;
-    Ok(text)
-}
-
 /// Compiles and runs a program. The process ends with it.
 pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> Result<Infallible, Diagnostic> {
     let target = Target::new(options, Output::Memory);
@@ -93,7 +47,7 @@ pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> R
     let mut builder = JITBuilder::with_isa(target.isa(), default_libcall_names());
     builder.symbol_lookup_fn(imports.address_finder());
     let mut compiler = Compiler::new(program, JITModule::new(builder), target, imports);
-    let main = compiler.compile(source, |_, _| ())?;
+    let main = compiler.compile(source, |_, _, _| ())?;
     compiler.module.finalize_definitions().map_err(|error| module::refusal(program, program.entry(), &error))?;
     // SAFETY: `main` was compiled for this machine with no parameters, and it ends in `honk_start`, which never returns.
     let main: extern "C" fn() -> ! = unsafe { std::mem::transmute(compiler.module.get_finalized_function(main)) };

@@ -1,12 +1,14 @@
 //! Compiles a whole program into a Cranelift module: its functions, its data and the C `main` that starts it.
 
-use cranelift_codegen::Context;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, types};
 use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::{CompiledCode, Context};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use cranelift_module::{self as clif, DataDescription, DataId, Linkage, Module, ModuleError, ModuleReloc};
+use cranelift_module::{self as clif, DataDescription, DataId, Linkage, Module};
+use cranelift_module::{ModuleDeclarations, ModuleError, ModuleReloc, ModuleRelocTarget};
 use honk_runtime::abi::start::Header;
+use rustc_hash::FxHashMap;
 
 use super::function::{self, Lowered, Shared, UNREACHABLE, clif_type};
 use super::imports::{Imports, import};
@@ -30,25 +32,30 @@ pub struct Compiler<'a, M> {
     pub imports: Imports,
     /// `None` for a function that never runs.
     pub functions: IndexVec<FuncId, Option<clif::FuncId>>,
+    /// The other way round.
+    origins: FxHashMap<clif::FuncId, FuncId>,
 }
 
 impl<'a, M: Module> Compiler<'a, M> {
     pub fn new(program: &'a Program, module: M, target: Target, imports: Imports) -> Self {
-        Self { program, target, module, imports, functions: IndexVec::filled(None, program.functions.len()) }
+        let functions = IndexVec::filled(None, program.functions.len());
+        Self { program, target, module, imports, functions, origins: FxHashMap::default() }
     }
 
     /// Gives the C `main`. `inspect` sees each function once it is compiled.
     pub fn compile(
         &mut self,
         source: &Source,
-        mut inspect: impl FnMut(&Lowered, &Context),
+        mut inspect: impl FnMut(&Self, &Lowered, &Context),
     ) -> Result<clif::FuncId, Diagnostic> {
         let program = self.program;
         let graph = CallGraph::new(program);
         let globals = Globals::new(program);
         for id in graph.bottom_up() {
             let declared = self.module.declare_anonymous_function(&signature(&program.functions[id]));
-            self.functions[id] = Some(declared.expect("a function without a name clashes with none"));
+            let declared = declared.expect("a function without a name clashes with none");
+            self.functions[id] = Some(declared);
+            self.origins.insert(declared, id);
         }
         let header = self.module.declare_data("honk_header", Linkage::Local, true, false).expect("declared once");
 
@@ -64,7 +71,7 @@ impl<'a, M: Module> Compiler<'a, M> {
             let lowered = function::lower(shared, id, graph.is_recursive(id), builder);
             let is_huge = program.functions[id].size() > HUGE_FUNCTION;
             frames[id] = self.define(declared, &mut context, is_huge).map_err(|error| refusal(program, id, &error))?;
-            inspect(&lowered, &context);
+            inspect(self, &lowered, &context);
         }
 
         let table = program.site_table(source);
@@ -81,6 +88,26 @@ impl<'a, M: Module> Compiler<'a, M> {
         let sites = self.module.declare_data("honk_sites", Linkage::Local, false, false).expect("declared once");
         self.define_data(sites, table);
         self.define_main(header, sites).map_err(|error| refusal(program, program.entry(), &error))
+    }
+
+    /// The name of a function or of data that the code refers to.
+    pub fn name_of(&self, target: &ModuleRelocTarget) -> String {
+        let declarations = self.module.declarations();
+        match target {
+            ModuleRelocTarget::User { .. } if ModuleDeclarations::is_function(target) => {
+                let id = clif::FuncId::from_name(target);
+                match self.origins.get(&id) {
+                    Some(&origin) => self.program.functions[origin].name.clone(),
+                    None => declarations.get_function_decl(id).linkage_name(id).into_owned(),
+                }
+            }
+            ModuleRelocTarget::User { .. } => {
+                let id = DataId::from_name(target);
+                declarations.get_data_decl(id).linkage_name(id).into_owned()
+            }
+            ModuleRelocTarget::LibCall(call) => clif::default_libcall_names()(*call),
+            _ => target.to_string(),
+        }
     }
 
     /// Gives the size of the function's frame.
@@ -126,6 +153,14 @@ impl<'a, M: Module> Compiler<'a, M> {
         self.define(main, &mut context, false)?;
         Ok(main)
     }
+}
+
+/// The offset at which each piece of a quad's code starts, with the quad's number. The prologue lies before the first.
+///
+/// Code that Cranelift has added in between prepares what follows it, and so counts as a part of that.
+pub fn quad_starts(code: &CompiledCode) -> impl Iterator<Item = (u32, usize)> {
+    let ranges = code.buffer.get_srclocs_sorted().iter().filter(|range| !range.loc.is_default());
+    ranges.scan(None, |end, range| Some((end.replace(range.end).unwrap_or(range.start), range.loc.bits() as usize)))
 }
 
 /// The scalar parameters, and then a pointer for each array.

@@ -1,0 +1,95 @@
+//! The back end's work as text for people, with each instruction under the source line and the quad that it came from.
+
+mod assembly;
+mod clif;
+
+use std::fmt::{self, Write};
+
+use cranelift_codegen::Context;
+use cranelift_module::ModuleRelocTarget;
+
+use super::Options;
+use super::module::Compiler;
+use crate::diagnostic::Diagnostic;
+use crate::quad::{Flow, Function, Printer, Program};
+use crate::source::Source;
+
+/// Cranelift's IR for each function, after Cranelift's own optimiser.
+pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+    listing(program, source, options, clif::write)
+}
+
+/// The machine instructions of each function.
+pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+    listing(program, source, options, assembly::write)
+}
+
+fn listing(
+    program: &Program,
+    source: &Source,
+    options: &Options,
+    write: fn(&mut String, &Context, Notes) -> fmt::Result,
+) -> Result<String, Diagnostic> {
+    let mut text = String::new();
+    Compiler::for_object(program, source, options).compile(source, |compiler, lowered, context| {
+        let function = &program.functions[lowered.id];
+        text += &format!("{}; {}\n", if text.is_empty() { "" } else { "\n" }, Printer::new(program, function).header());
+        let notes = Notes {
+            function: &function.name,
+            name_of: &|target| compiler.name_of(target),
+            headings: Headings::new(program, function, source),
+        };
+        write(&mut text, context, notes).expect("a string takes any text");
+    })?;
+    Ok(text)
+}
+
+/// What a listing says about a function that Cranelift does not know.
+struct Notes<'a> {
+    function: &'a str,
+    name_of: &'a dyn Fn(&ModuleRelocTarget) -> String,
+    headings: Headings<'a>,
+}
+
+/// Writes the comments that stand above a quad's instructions.
+struct Headings<'a> {
+    source: &'a Source,
+    /// The line and the text of each quad.
+    quads: Vec<(usize, String)>,
+    current: Option<usize>,
+}
+
+impl<'a> Headings<'a> {
+    fn new(program: &Program, function: &Function, source: &'a Source) -> Self {
+        let printer = Printer::new(program, function);
+        let quads = Flow::new(function).order.into_iter().flat_map(|id| {
+            let block = &function.blocks[id];
+            let quads = block.quads.iter().map(|quad| (quad.span, printer.quad(quad)));
+            quads.chain([(block.span, printer.terminator(&block.terminator))])
+        });
+        let quads = quads.map(|(span, text)| (source.line(span.start), shortened(text))).collect();
+        Self { source, quads, current: None }
+    }
+
+    /// Writes only what differs from the heading before.
+    fn write(&mut self, out: &mut dyn Write, quad: usize) -> fmt::Result {
+        let previous = self.current.replace(quad);
+        let (line, text) = &self.quads[quad];
+        if previous.is_none_or(|previous| self.quads[previous].0 != *line) {
+            writeln!(out, "  ; {}", self.source.excerpt(*line))?;
+        }
+        if previous != Some(quad) {
+            writeln!(out, "    ; [{quad}] {text}")?;
+        }
+        Ok(())
+    }
+}
+
+/// One quad can hold a whole loop, and may head many pieces of code.
+fn shortened(mut text: String) -> String {
+    const WIDTH: usize = 160;
+    if let Some((end, _)) = text.char_indices().nth(WIDTH) {
+        text.replace_range(end.., " ...");
+    }
+    text
+}
