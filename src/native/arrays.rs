@@ -130,8 +130,8 @@ impl<'a> Lowerer<'a> {
             self.builder.ins().icmp_imm_u(IntCC::Equal, value, unassigned(ty) as i64)
         };
         self.rarely(has_pattern, |lowerer, next| {
-            let position = lowerer.position(element.array, Address(base, offset));
-            if ty == Ty::Int {
+            let position = lowerer.position(element);
+            if ty == Ty::Int && !lowerer.array(element.array).lacks_pattern {
                 let (Address(shadow, offset), unknown) =
                     (lowerer.shadow(element.array, position), lowerer.cold_block());
                 let is_marked = lowerer.builder.ins().load(types::I8, MEMORY, shadow, offset);
@@ -152,7 +152,7 @@ impl<'a> Lowerer<'a> {
         if self.needs_mark(element.array, operand, marking) {
             let has_pattern = self.builder.ins().icmp_imm_s(IntCC::Equal, value, UNASSIGNED_INT);
             self.rarely(has_pattern, |lowerer, next| {
-                let position = lowerer.position(element.array, Address(base, offset));
+                let position = lowerer.position(element);
                 let Address(shadow, offset) = lowerer.shadow(element.array, position);
                 let mark = lowerer.builder.ins().iconst(types::I8, 1);
                 lowerer.builder.ins().store(MEMORY, mark, shadow, offset);
@@ -167,13 +167,15 @@ impl<'a> Lowerer<'a> {
         array.is_tracked() && array.ty == Ty::Int && may_have_pattern
     }
 
-    /// The position of the element at an address. Working back from that keeps no other register alive.
-    fn position(&mut self, id: ArrayId, Address(base, offset): Address) -> Value {
-        let Address(start, start_offset) = self.address(id, 0);
-        let bytes = self.builder.ins().isub(base, start);
-        let bytes = self.builder.ins().iadd_imm_s(bytes, i64::from(offset) - i64::from(start_offset));
-        let size = self.array(id).ty.bytes();
-        self.builder.ins().ushr_imm_u(bytes, i64::from(size.ilog2()))
+    /// The position of an element. It works back from the registers of its address, so it keeps no other one alive.
+    fn position(&mut self, element: Element) -> Value {
+        let Address(row, row_offset) = self.element_address(Element { index: Operand::int(0), ..element });
+        let Address(start, start_offset) = self.address(element.array, 0);
+        let bytes = self.builder.ins().isub(row, start);
+        let bytes = self.builder.ins().iadd_imm_s(bytes, i64::from(row_offset) - i64::from(start_offset));
+        let (size, index) = (self.array(element.array).ty.bytes(), self.value(element.index));
+        let before = self.builder.ins().sshr_imm_u(bytes, i64::from(size.ilog2()));
+        self.builder.ins().iadd(before, index)
     }
 
     fn shadow(&mut self, id: ArrayId, position: Value) -> Address {

@@ -11,10 +11,11 @@ use honk_runtime::abi::start::Header;
 use rustc_hash::FxHashMap;
 
 use super::arrays::Home;
-use super::imports::{Import, Imports, import};
+use super::failure::Exit;
+use super::imports::{Import, Imports};
 use super::storage::{FrameRoom, Globals};
 use super::target::{Output, Target};
-use crate::index::{Id, IndexVec};
+use crate::index::IndexVec;
 use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
 use crate::quad::{SiteId, Temp, Terminator, Ty, VarId};
 use crate::source::Span;
@@ -63,6 +64,7 @@ pub struct Lowerer<'a> {
     pub frame_room: FrameRoom,
     /// The address of the globals. Cranelift drops its load from a function that uses none.
     pub globals: Value,
+    pub exit: Option<Exit>,
     header: GlobalValue,
     blocks: IndexVec<BlockId, clif::Block>,
     callees: FxHashMap<cranelift_module::FuncId, FuncRef>,
@@ -83,6 +85,7 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
 
     let mut lowerer = Lowerer {
         values: IndexVec::filled(None, function.temps.len()),
+        exit: None,
         homes: FxHashMap::default(),
         frame_room: FrameRoom::new(is_recursive),
         callees: FxHashMap::default(),
@@ -105,6 +108,7 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
         lowerer.initialise_globals();
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
+    lowerer.finish_failures();
     lowerer.builder.seal_all_blocks();
     lowerer.builder.finalize(lowerer.shared.module.target_config());
     lowerer.lowered
@@ -305,33 +309,6 @@ impl Lowerer<'_> {
         });
         let instruction = self.builder.ins().call(callee, arguments);
         self.builder.inst_results(instruction).first().copied()
-    }
-
-    /// Emits code that seldom runs, out of the way. It gets the block to go on with, and ends its own.
-    pub fn rarely(&mut self, condition: Value, emit: impl FnOnce(&mut Self, clif::Block)) {
-        let (cold, next) = (self.cold_block(), self.builder.create_block());
-        self.builder.ins().brif(condition, cold, &[], next, &[]);
-        self.builder.switch_to_block(cold);
-        emit(self, next);
-        self.builder.switch_to_block(next);
-    }
-
-    pub fn cold_block(&mut self) -> clif::Block {
-        let block = self.builder.create_block();
-        self.builder.set_cold_block(block);
-        block
-    }
-
-    pub fn fail_if(&mut self, condition: Value, site: SiteId, seen: &[Value]) {
-        self.rarely(condition, |lowerer, _| lowerer.fail(site, seen));
-    }
-
-    /// `seen` holds up to two numbers for the message.
-    pub fn fail(&mut self, site: SiteId, seen: &[Value]) {
-        let site = self.int(site.index() as i64);
-        let [first, second] = [0, 1].map(|position| seen.get(position).map_or(site, |&value| self.bits(value)));
-        self.call_import(import!(start::honk_fail), &[site, first, second], None);
-        self.builder.ins().trap(UNREACHABLE);
     }
 
     /// A scalar as the runtime takes it.

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod arrays;
+mod failure;
 mod function;
 mod imports;
 mod listing;

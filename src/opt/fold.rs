@@ -20,9 +20,9 @@ pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty,
             _ => None,
         },
         Op::Binary(op, left, right, _) if result == Ty::Float => float_identity(op, left, right),
-        Op::Binary(op, left, right, overflow) => {
-            int_identity(op, left, right).or_else(|| remainder_idiom(op, left, right, overflow, definitions))
-        }
+        Op::Binary(op, left, right, overflow) => int_identity(op, left, right)
+            .or_else(|| merge_constants(op, left, right, overflow, definitions))
+            .or_else(|| remainder_idiom(op, left, right, overflow, definitions)),
         Op::Compare(comparison, left @ Operand::Constant(..), right) => {
             Some(Op::Compare(comparison.swapped(), right, left))
         }
@@ -77,6 +77,26 @@ fn int_identity(op: Binary, left: Operand, right: Operand) -> Option<Op> {
         (Subtract, ..) if left == right => Operand::int(0),
         _ => return None,
     }))
+}
+
+/// `x + 1 + 1` is `x + 2`. A sum with a check keeps its operands, since its error shows them.
+fn merge_constants(
+    op: Binary,
+    left: Operand,
+    right: Operand,
+    overflow: Overflow,
+    definitions: &Definitions,
+) -> Option<Op> {
+    let signed = |op, term: Operand| match op {
+        Binary::Add => term.as_int(),
+        Binary::Subtract => term.as_int()?.checked_neg(),
+        _ => None,
+    };
+    let &Op::Binary(inner, origin, term, Overflow::Never | Overflow::Fails(..)) = definitions.of(left)? else {
+        return None;
+    };
+    let sum = signed(op, right)?.checked_add(signed(inner, term)?)?;
+    (overflow == Overflow::Never).then_some(Op::Binary(Binary::Add, origin, Operand::int(sum), overflow))
 }
 
 /// `a - a / b * b` is how a language without `%` takes a remainder. The division stays, with its checks.

@@ -40,7 +40,7 @@ pub fn drop_checks(program: &mut Program) {
 
 /// An array that no check asks about needs no pattern and no record.
 pub fn untrack(program: &mut Program) {
-    let mut asked = FxHashSet::default();
+    let (mut asked, mut may_get_pattern) = (FxHashSet::default(), FxHashSet::default());
     for op in program.functions.values().flat_map(Function::quads).map(|quad| &quad.op) {
         let passes_record = match op {
             Op::Call(call) => {
@@ -49,12 +49,16 @@ pub fn untrack(program: &mut Program) {
             Op::Routine(call) => call.routine == Routine::CopyPartial,
             _ => false,
         };
+        if passes_record || matches!(op, Op::MarkAssigned(_) | Op::StoreElement(_, _, Marking::Needed)) {
+            op.each_array(|array, _| _ = may_get_pattern.insert(array));
+        }
         if passes_record || matches!(op, Op::Check(Check::Full(_), _) | Op::LoadElement(_, Some(_))) {
             op.each_array(|array, _| _ = asked.insert(array));
         }
     }
     for id in program.arrays.ids() {
         let array = &mut program.arrays[id];
+        array.lacks_pattern = array.storage != Storage::Parameter && !may_get_pattern.contains(&id);
         if array.is_tracked() && array.storage != Storage::Parameter && !asked.contains(&id) {
             array.initial = Initial::Anything;
         }

@@ -49,8 +49,37 @@ pub fn inline(program: &mut Program) {
                 inline_calls(program, &mut caller, |_, callee, _| (callee == id).then(|| original.clone()));
             }
         }
+        if let Some(shortcut) = graph.callees[id].contains(&id).then(|| shortcut(id, &caller)).flatten() {
+            inline_calls(program, &mut caller, |_, callee, _| (callee == id).then(|| shortcut.clone()));
+        }
         program.functions[id] = caller;
     }
+}
+
+/// Most calls of a recursive function end at once, in its base case. This is a body with only that case, which calls
+/// the function for every other. Its test then runs twice, so that must only compute.
+fn shortcut(id: FuncId, function: &Function) -> Option<Function> {
+    const LARGEST: usize = 6;
+    let is_quick = |block: &Block| block.size() <= LARGEST && block.quads.iter().all(|quad| quad.op.is_pure());
+    let start = Some(&function.blocks[function.start()])
+        .filter(|start| is_quick(start) && function.array_parameters.is_empty())?;
+    let Terminator::Branch(condition, edges) = &start.terminator else { return None };
+    let targets = edges.each_ref().map(|edge| &function.blocks[edge.target]);
+    let base = targets.iter().position(|block| is_quick(block) && matches!(block.terminator, Terminator::Return(_)))?;
+
+    let mut body = Function { temps: function.temps.clone(), ..Function::default() };
+    let [test, quick, slow] =
+        [start.clone(), targets[base].clone(), Block::default()].map(|block| body.blocks.push(block));
+    let mut ways = [Edge { target: quick, ..edges[base].clone() }, slow.into()];
+    ways.rotate_left(base);
+    body.blocks[test].terminator = Terminator::Branch(*condition, ways);
+    let arguments = start.parameters.iter().map(|&parameter| parameter.into()).collect();
+    let op = Op::Call(Box::new(Call { function: id, arguments, arrays: Vec::new() }));
+    let result = function.result.map(|ty| body.temps.push(ty));
+    let (quads, terminator) =
+        (vec![Quad { result, op, span: start.span }], Terminator::Return(result.map(Operand::Temp)));
+    body.blocks[slow] = Block { quads, terminator, span: start.span, ..Block::default() };
+    Some(body)
 }
 
 /// Copies of arrays would multiply the size of a frame, and a loop gains little from one call less.

@@ -44,6 +44,7 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.whole("unread globals", |program, _| dead::drop_unread_stores(program));
     pipeline.reshape("jump threading", branches::thread);
 
+    pipeline.each("hoisting from tests", loops::hoist_from_tests);
     pipeline.reshape("peeling", loops::peel);
     pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks);
     pipeline.simplify();

@@ -73,6 +73,8 @@ pub struct Array {
     pub dimensions: Vec<u64>,
     pub storage: Storage,
     pub initial: Initial,
+    /// Whether it is proved that no stored int equals native code's pattern for an unassigned one.
+    pub lacks_pattern: bool,
     /// Where it is declared, and where a lack of memory for it is reported.
     pub site: SiteId,
 }

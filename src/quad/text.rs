@@ -24,7 +24,7 @@ pub fn listing(program: &Program, source: &Source) -> String {
     }
     let mut running: Vec<FuncId> = CallGraph::new(program).bottom_up().collect();
     running.sort_unstable();
-    for (id, function) in program.functions.iter() {
+    for (id, function) in program.functions.iter().filter(|(_, function)| !function.is_discarded) {
         let printer = Printer::new(program, function);
         text += &format!("{}{}\n", if text.is_empty() { "" } else { "\n" }, printer.header());
         if running.binary_search(&id).is_err() {
@@ -42,7 +42,7 @@ pub fn listing(program: &Program, source: &Source) -> String {
 pub fn flow_graph(program: &Program, source: &Source) -> String {
     let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l");
     let mut text = String::from("digraph program {\n  node [shape=box, fontname=monospace];\n");
-    for (id, function) in program.functions.iter() {
+    for (id, function) in program.functions.iter().filter(|(_, function)| !function.is_discarded) {
         let (printer, f) = (Printer::new(program, function), id.index());
         text += &format!("  subgraph cluster_{f} {{\n    label=\"{}\";\n", escape(&printer.header()));
         let mut number = 0;

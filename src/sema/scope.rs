@@ -69,7 +69,15 @@ impl<'a> Sema<'a> {
         let bytes = of.shape.iter().product::<u64>() * of.ty.bytes();
         let site =
             self.code.site(&format!("out of memory: there is no room for the {bytes} bytes of {what}"), "", span);
-        let array = Array { name: name.to_owned(), ty: of.ty, dimensions: of.shape.to_vec(), storage, initial, site };
+        let array = Array {
+            name: name.to_owned(),
+            ty: of.ty,
+            dimensions: of.shape.to_vec(),
+            storage,
+            initial,
+            lacks_pattern: false,
+            site,
+        };
         self.code.program.arrays.push(array)
     }
 

@@ -1,23 +1,49 @@
-//! Moves arithmetic that is the same in every round to before its loop.
-//!
-//! It may then run when it otherwise would not, so only what cannot fail or trap moves. Peeling deals with the rest.
+//! Moves work that is the same in every round to before its loop.
 
-use rustc_hash::FxHashSet;
-
-use super::{Loops, add_preheaders};
+use super::{Loops, add_preheaders, uses_none_of};
 use crate::opt::Unit;
-use crate::quad::{Op, Temp};
+use crate::quad::{Check, Op};
 
+/// The header runs at least once, so its checks and loads move too, as long as they pass no effect or other check.
+pub fn hoist_from_tests(unit: &mut Unit) {
+    add_preheaders(unit.function);
+    for each in Loops::new(unit.function).all.values().filter(|each| !each.blocks.is_empty()) {
+        let mut varying = each.definitions(unit.function);
+        let mut is_first = true;
+        let header = unit.function.blocks[each.header].quads.iter();
+        let moves: Vec<bool> = header
+            .map(|quad| {
+                let can_move = match quad.op {
+                    Op::Unary(..)
+                    | Op::Binary(..)
+                    | Op::Check(Check::Index(..) | Check::NonZero(_) | Check::Assigned(_), _) => true,
+                    Op::LoadElement(it, _) => {
+                        !each.ops(unit.function).any(|op| unit.effects.writes(unit.program, op, it.array))
+                    }
+                    _ => false,
+                };
+                let moves = is_first && can_move && uses_none_of(&quad.op, &varying);
+                is_first &= moves || quad.op.is_pure();
+                quad.result.filter(|_| moves).inspect(|result| _ = varying.remove(result));
+                moves
+            })
+            .collect();
+        for (quad, moves) in std::mem::take(&mut unit.function.blocks[each.header].quads).into_iter().zip(moves) {
+            unit.function.blocks[if moves { each.preheader } else { each.header }].quads.push(quad);
+        }
+    }
+}
+
+/// A quad from the body may then run when it otherwise would not, so only what cannot fail or trap moves. Peeling deals
+/// with the rest, and Cranelift with the outer loops.
 pub fn hoist(unit: &mut Unit) {
     let function = &mut *unit.function;
     add_preheaders(function);
     for each in Loops::new(function).all.values().filter(|each| each.is_innermost) {
-        let mut varying: FxHashSet<Temp> =
-            each.blocks.iter().flat_map(|&block| function.blocks[block].definitions()).collect();
+        let mut varying = each.definitions(function);
         for &block in &each.blocks {
             for mut quad in std::mem::take(&mut function.blocks[block].quads) {
-                let mut moves = is_harmless(&quad.op);
-                quad.op.each_operand(|operand| moves &= operand.as_temp().is_none_or(|temp| !varying.contains(&temp)));
+                let moves = is_harmless(&quad.op) && uses_none_of(&quad.op, &varying);
                 if moves {
                     quad.result.inspect(|result| _ = varying.remove(result));
                     quad.op.forget_proof();

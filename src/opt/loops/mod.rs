@@ -7,14 +7,16 @@ mod rotate;
 mod vectorise;
 mod version;
 
-pub use hoist::hoist;
+pub use hoist::{hoist, hoist_from_tests};
 pub use peel::peel;
 pub use rotate::rotate;
 pub use vectorise::vectorise;
 pub use version::version;
 
+use rustc_hash::FxHashSet;
+
 use crate::index::{Id, IndexVec, id_type};
-use crate::quad::{BlockId, Edge, Flow, Function, Op, Terminator};
+use crate::quad::{BlockId, Edge, Flow, Function, Op, Temp, Terminator};
 
 id_type!(LoopId);
 
@@ -36,12 +38,19 @@ pub struct Loop {
 }
 
 impl Loop {
+    pub fn ops<'a>(&self, function: &'a Function) -> impl Iterator<Item = &'a Op> {
+        self.blocks.iter().flat_map(|&block| &function.blocks[block].quads).map(|quad| &quad.op)
+    }
+
+    /// The temps that may differ from round to round.
+    pub fn definitions(&self, function: &Function) -> FxHashSet<Temp> {
+        self.blocks.iter().flat_map(|&block| function.blocks[block].definitions()).collect()
+    }
+
     /// Each local array has one `Allocate`, so a loop that holds one is never copied.
     pub fn can_be_copied(&self, function: &Function) -> bool {
-        let mut quads = self.blocks.iter().flat_map(|&block| &function.blocks[block].quads);
-        !self.blocks.is_empty()
-            && !function.blocks[self.header].is_fallback
-            && !quads.any(|quad| matches!(quad.op, Op::Allocate(_)))
+        let allocates = self.ops(function).any(|op| matches!(op, Op::Allocate(_)));
+        !self.blocks.is_empty() && !function.blocks[self.header].is_fallback && !allocates
     }
 }
 
@@ -118,6 +127,12 @@ impl Loops {
     pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.around(block).find(|each| each.index() >= id.index()) == Some(id)
     }
+}
+
+fn uses_none_of(op: &Op, temps: &FxHashSet<Temp>) -> bool {
+    let mut uses_one = false;
+    op.each_operand(|operand| uses_one |= operand.as_temp().is_some_and(|temp| temps.contains(&temp)));
+    !uses_one
 }
 
 pub fn blocks_in_loops(function: &Function) -> IndexVec<BlockId, bool> {

@@ -4,10 +4,10 @@
 //! their repeats. An element that is the only one of its array in the loop, such as a running sum, is also carried from
 //! round to round in a temp. Its stores stay.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::hoist::is_harmless;
-use super::{Loop, Loops, add_preheaders};
+use super::{Loop, Loops, add_preheaders, uses_none_of};
 use crate::opt::Unit;
 use crate::opt::duplicate::{close_regions, duplicate, new_variable, redirect};
 use crate::quad::*;
@@ -64,15 +64,12 @@ pub fn peel(unit: &mut Unit) -> bool {
 /// `None` if peeling gains nothing. Otherwise the arrays whose one element can be carried.
 fn gains(unit: &Unit, each: &Loop, dominators: &Dominators) -> Option<Vec<ArrayId>> {
     let blocks = || each.blocks.iter().map(|&id| (id, &unit.function.blocks[id]));
-    let ops = || blocks().flat_map(|(_, block)| &block.quads).map(|quad| &quad.op);
-    let mut varying: FxHashSet<Temp> = blocks().flat_map(|(_, block)| block.definitions()).collect();
+    let ops = || each.ops(unit.function);
+    let mut varying = each.definitions(unit.function);
     let (mut repeats_work, mut carried) = (false, Vec::new());
     for (_, block) in blocks().filter(|&(id, _)| each.latches.iter().all(|&latch| dominators.dominates(id, latch))) {
         for quad in &block.quads {
-            let mut is_invariant = true;
-            quad.op
-                .each_operand(|operand| is_invariant &= operand.as_temp().is_none_or(|temp| !varying.contains(&temp)));
-            let Some(result) = quad.result.filter(|_| is_invariant) else { continue };
+            let Some(result) = quad.result.filter(|_| uses_none_of(&quad.op, &varying)) else { continue };
             match quad.op {
                 Op::LoadElement(element, _) if ops().any(|op| unit.effects.writes(unit.program, op, element.array)) => {
                     if ops().all(|op| spares_others(unit, op, element)) && !carried.contains(&element.array) {

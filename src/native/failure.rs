@@ -1,0 +1,72 @@
+//! The cold blocks that checks branch to.
+//!
+//! A cold block puts its site and its values in memory, and all of a function's blocks then share one call of the
+//! runtime. A call of its own would want them in certain registers, and the register allocator would pay for that with
+//! moves in the hot code.
+
+use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
+
+use super::function::{Lowerer, UNREACHABLE};
+use super::imports::import;
+use crate::index::Id;
+use crate::quad::SiteId;
+
+/// The slot for the arguments of `honk_fail`, and the block that calls it.
+#[derive(Clone, Copy)]
+pub struct Exit(StackSlot, Block);
+
+const WORD: i32 = 8;
+
+impl Lowerer<'_> {
+    /// Emits code that seldom runs, out of the way. It gets the block to go on with, and ends its own.
+    pub fn rarely(&mut self, condition: Value, emit: impl FnOnce(&mut Self, Block)) {
+        let (cold, next) = (self.cold_block(), self.builder.create_block());
+        self.builder.ins().brif(condition, cold, &[], next, &[]);
+        self.builder.switch_to_block(cold);
+        emit(self, next);
+        self.builder.switch_to_block(next);
+    }
+
+    pub fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    pub fn fail_if(&mut self, condition: Value, site: SiteId, seen: &[Value]) {
+        self.rarely(condition, |lowerer, _| lowerer.fail(site, seen));
+    }
+
+    /// `seen` holds up to two numbers for the message.
+    pub fn fail(&mut self, site: SiteId, seen: &[Value]) {
+        let Exit(slot, exit) = self.exit.unwrap_or_else(|| {
+            let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 3 * WORD as u32, 3);
+            Exit(self.builder.create_sized_stack_slot(slot), self.cold_block())
+        });
+        self.exit = Some(Exit(slot, exit));
+        let site = self.int(site.index() as i64);
+        for (position, &value) in (0..).zip([&site].into_iter().chain(seen)) {
+            self.builder.ins().stack_store(types::I64, value, slot, position * WORD);
+        }
+        // A backtrace shows the line of the call.
+        if self.shared.target.options.debug_info {
+            return self.call_fail(slot);
+        }
+        self.builder.ins().jump(exit, &[]);
+    }
+
+    /// Fills in the shared block, after all others.
+    pub fn finish_failures(&mut self) {
+        if let Some(Exit(slot, exit)) = self.exit.filter(|_| !self.shared.target.options.debug_info) {
+            self.builder.switch_to_block(exit);
+            self.call_fail(slot);
+        }
+    }
+
+    fn call_fail(&mut self, slot: StackSlot) {
+        let arguments =
+            [0, 1, 2].map(|position| self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD));
+        self.call_import(import!(start::honk_fail), &arguments, None);
+        self.builder.ins().trap(UNREACHABLE);
+    }
+}
