@@ -19,6 +19,15 @@ impl Span {
         Self { start: self.start, end: last.end }
     }
 
+    /// The same place, for code that no statement asks for. A debugger does not stop there.
+    pub fn emptied(self) -> Self {
+        Self { end: self.start, ..self }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

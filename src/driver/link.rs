@@ -18,6 +18,9 @@ static FULL_RUNTIME: &[u8] = include_bytes!(concat!(env!("HONKC_RUNTIME_OBJECTS"
 
 const OBJECTS: [&str; 2] = ["program.o", "runtime.o"];
 
+/// The C library starts the object at `__wrap_main`.
+const WRAP_MAIN: &str = "-Wl,--wrap=main";
+
 /// What any C compiler on Linux takes.
 const USUAL_FLAGS: &[&str] = &["-Wl,--gc-sections,--as-needed", "-lm", "-lpthread", "-ldl"];
 /// Most of a link is spent reading libraries. This reads only two, with a faster linker, and needs glibc 2.34.
@@ -69,7 +72,7 @@ fn run(shield: &mut Shield, mut linker: Command, flags: &[&str], folder: &Path) 
     let name = linker.get_program().display().to_string();
     let [executable, log] = ["executable", "log"].map(|name| folder.join(name));
     let messages = File::create(&log).map_err(cannot_prepare)?;
-    linker.args(OBJECTS.map(|name| folder.join(name))).args(flags).arg("-o").arg(&executable);
+    linker.args(OBJECTS.map(|name| folder.join(name))).args(flags).args([WRAP_MAIN, "-o"]).arg(&executable);
     linker.stdin(Stdio::null()).stdout(messages.try_clone().map_err(cannot_prepare)?).stderr(messages);
     // A linker that is killed leaves its own temporary files behind, so they go into our folder too.
     let status = shield

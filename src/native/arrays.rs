@@ -44,12 +44,13 @@ impl<'a> Lowerer<'a> {
         let bytes = layout(array).bytes;
         if self.frame_room.take(bytes) {
             let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes as u32, 4);
-            self.homes.insert(id, Home::Stack(self.builder.create_sized_stack_slot(slot)));
+            let slot = self.builder.create_sized_stack_slot(slot);
+            self.settle(id, Home::Stack(slot));
             return self.initialise(id, false);
         }
         let arguments = [array.ty as u64, array.len(), array.initial as u64, array.site.index() as u64];
         let pointer = self.run_for(import!(arrays::honk_allocate), &arguments.map(Constant), Ty::Int);
-        self.homes.insert(id, Home::Heap(pointer));
+        self.settle(id, Home::Heap(pointer));
     }
 
     fn initialise(&mut self, id: ArrayId, is_zeroed: bool) {

@@ -13,12 +13,11 @@ use rustc_hash::FxHashMap;
 use super::arrays::Home;
 use super::failure::Exit;
 use super::imports::{Import, Imports};
-use super::storage::{FrameRoom, Globals};
+use super::storage::{FrameRoom, Globals, Slot};
 use super::target::{Output, Target};
 use crate::index::IndexVec;
 use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
 use crate::quad::{SiteId, Temp, Terminator, Ty, VarId};
-use crate::source::Span;
 
 /// Stands after a call that never returns.
 pub const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
@@ -46,13 +45,13 @@ pub struct Shared<'a> {
     pub header: DataId,
 }
 
-/// What ties a function's code back to its quads.
+/// Where a function's locals lie.
 pub struct Lowered {
     pub id: FuncId,
-    /// The source of each quad. An instruction's `SourceLoc` is its quad's number, here and in the listing.
-    pub spans: Vec<Span>,
     /// The local variables that the optimiser has not turned into temps.
     pub variables: FxHashMap<VarId, StackSlot>,
+    /// Filled in only for a debugger.
+    pub arrays: FxHashMap<ArrayId, Slot>,
 }
 
 pub struct Lowerer<'a> {
@@ -69,7 +68,8 @@ pub struct Lowerer<'a> {
     blocks: IndexVec<BlockId, clif::Block>,
     callees: FxHashMap<cranelift_module::FuncId, FuncRef>,
     imported: FxHashMap<&'static str, FuncRef>,
-    lowered: Lowered,
+    next_quad: u32,
+    pub lowered: Lowered,
 }
 
 pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder: FunctionBuilder<'a>) -> Lowered {
@@ -90,7 +90,8 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
         frame_room: FrameRoom::new(is_recursive),
         callees: FxHashMap::default(),
         imported: FxHashMap::default(),
-        lowered: Lowered { id, spans: Vec::new(), variables: FxHashMap::default() },
+        next_quad: 0,
+        lowered: Lowered { id, variables: FxHashMap::default(), arrays: FxHashMap::default() },
         shared,
         function,
         builder,
@@ -103,7 +104,9 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     for (&temp, &value) in function.blocks[function.start()].parameters.iter().zip(scalars) {
         lowerer.values[temp] = Some(value);
     }
-    lowerer.homes.extend(function.array_parameters.iter().zip(arrays).map(|(&id, &pointer)| (id, Home::Lent(pointer))));
+    for (&id, &pointer) in function.array_parameters.iter().zip(arrays) {
+        lowerer.settle(id, Home::Lent(pointer));
+    }
     if id == lowerer.shared.program.entry() {
         lowerer.initialise_globals();
     }
@@ -125,12 +128,13 @@ impl Lowerer<'_> {
             }
         }
         for quad in &block.quads {
-            self.next_quad(quad.span);
+            self.start_quad();
             self.quad(quad);
         }
-        self.next_quad(block.span);
+        self.start_quad();
         match &block.terminator {
             Terminator::Jump(edge) => {
+                self.mark_jump(block.span);
                 let (target, arguments) = self.edge(edge);
                 self.builder.ins().jump(target, &arguments);
             }
@@ -149,9 +153,10 @@ impl Lowerer<'_> {
         }
     }
 
-    fn next_quad(&mut self, span: Span) {
-        self.builder.set_srcloc(SourceLoc::new(self.lowered.spans.len() as u32));
-        self.lowered.spans.push(span);
+    /// An instruction's `SourceLoc` is its quad's number in the listing.
+    fn start_quad(&mut self) {
+        self.builder.set_srcloc(SourceLoc::new(self.next_quad));
+        self.next_quad += 1;
     }
 
     fn edge(&mut self, edge: &Edge) -> (clif::Block, Vec<BlockArg>) {

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod arrays;
+mod debug;
 mod failure;
 mod function;
 mod imports;

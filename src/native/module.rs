@@ -22,6 +22,10 @@ use crate::source::Source;
 /// A function with more quads than this gets the quick register allocator.
 const HUGE_FUNCTION: usize = 40_000;
 
+/// The linker's `--wrap` makes this the C `main`. The plain name is left to the program's own function, so that a
+/// breakpoint on `main` stops only there.
+const C_MAIN: &str = "__wrap_main";
+
 /// The return address and the frame pointer.
 const FRAME_HEADER: usize = 16;
 
@@ -30,6 +34,8 @@ pub struct Compiler<'a, M> {
     target: Target,
     pub module: M,
     pub imports: Imports,
+    /// The [`Header`].
+    pub header: DataId,
     /// `None` for a function that never runs.
     pub functions: IndexVec<FuncId, Option<clif::FuncId>>,
     /// The other way round.
@@ -37,9 +43,10 @@ pub struct Compiler<'a, M> {
 }
 
 impl<'a, M: Module> Compiler<'a, M> {
-    pub fn new(program: &'a Program, module: M, target: Target, imports: Imports) -> Self {
+    pub fn new(program: &'a Program, mut module: M, target: Target, imports: Imports) -> Self {
         let functions = IndexVec::filled(None, program.functions.len());
-        Self { program, target, module, imports, functions, origins: FxHashMap::default() }
+        let header = module.declare_data("honk_header", Linkage::Local, true, false).expect("declared once");
+        Self { program, target, module, imports, header, functions, origins: FxHashMap::default() }
     }
 
     /// Gives the C `main`. `inspect` sees each function once it is compiled.
@@ -57,7 +64,7 @@ impl<'a, M: Module> Compiler<'a, M> {
             self.functions[id] = Some(declared);
             self.origins.insert(declared, id);
         }
-        let header = self.module.declare_data("honk_header", Linkage::Local, true, false).expect("declared once");
+        let header = self.header;
 
         let (mut context, mut scratch) = (Context::new(), FunctionBuilderContext::new());
         let mut frames = IndexVec::filled(0, program.functions.len());
@@ -115,11 +122,12 @@ impl<'a, M: Module> Compiler<'a, M> {
         let quick = is_huge.then(|| self.target.quick_isa());
         let isa = quick.as_deref().unwrap_or(self.module.isa());
         context.compile(isa, &mut ControlPlane::default()).map_err(ModuleError::from)?;
-        let code = &context.compiled_code().expect("just compiled").buffer;
+        let compiled = context.compiled_code().expect("just compiled");
+        let code = &compiled.buffer;
         let relocations: Vec<_> =
             code.relocs().iter().map(|it| ModuleReloc::from_mach_reloc(it, &context.func, id)).collect();
         self.module.define_function_bytes(id, code.alignment.into(), code.data(), &relocations)?;
-        Ok(code.frame_layout().map_or(0, |frame| frame.frame_to_fp_offset as usize) + FRAME_HEADER)
+        Ok(frame_bytes(compiled))
     }
 
     fn define_data(&mut self, id: DataId, bytes: Vec<u8>) {
@@ -131,7 +139,7 @@ impl<'a, M: Module> Compiler<'a, M> {
 
     fn define_main(&mut self, header: DataId, sites: DataId) -> Result<clif::FuncId, Box<ModuleError>> {
         let (mut context, mut scratch) = (self.module.make_context(), FunctionBuilderContext::new());
-        let main = self.module.declare_function("main", Linkage::Export, &context.func.signature)?;
+        let main = self.module.declare_function(C_MAIN, Linkage::Export, &context.func.signature)?;
         let mut start = self.module.make_signature();
         start.params = vec![AbiParam::new(types::I64); 3];
         let start = self.imports.declare(&mut self.module, import!(start::honk_start), &start);
@@ -153,6 +161,10 @@ impl<'a, M: Module> Compiler<'a, M> {
         self.define(main, &mut context, false)?;
         Ok(main)
     }
+}
+
+pub fn frame_bytes(code: &CompiledCode) -> usize {
+    code.buffer.frame_layout().map_or(0, |frame| frame.frame_to_fp_offset as usize) + FRAME_HEADER
 }
 
 /// The offset at which each piece of a quad's code starts, with the quad's number. The prologue lies before the first.

@@ -1,5 +1,6 @@
 //! Where the globals lie, and which local arrays go on the stack.
 
+use cranelift_codegen::ir::StackSlot;
 use honk_runtime::abi::layout::Layout;
 
 use crate::index::IndexVec;
@@ -47,6 +48,13 @@ impl Globals {
         }
         Self { variables, arrays, bytes, site: globals.first().map(|(_, array)| array.site) }
     }
+}
+
+/// Where a debugger finds a local.
+#[derive(Clone, Copy)]
+pub enum Slot {
+    Value(StackSlot),
+    Pointer(StackSlot),
 }
 
 /// The room for arrays that is left in a function's frame.

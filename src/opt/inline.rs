@@ -127,6 +127,7 @@ fn splice(program: &mut Program, caller: &mut Function, block: BlockId, position
     let after =
         Block { parameters: result.into_iter().collect(), quads, terminator, span: before.span, is_fallback: false };
     let after = caller.blocks.push(after);
+    caller.inlined_calls.extend(callee.inlined_calls.drain(..).chain([(call.function, span)]));
 
     let lent = call.arrays.iter().map(|view| view.array);
     let mut arrays: FxHashMap<ArrayId, ArrayId> = callee.array_parameters.iter().copied().zip(lent).collect();

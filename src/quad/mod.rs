@@ -115,6 +115,8 @@ pub struct Function {
     /// The function starts at the first block, and no edge leads there.
     pub blocks: IndexVec<BlockId, Block>,
     pub is_discarded: bool,
+    /// The callee and the place of each call that the optimiser has replaced, for backtraces.
+    pub inlined_calls: Vec<(FuncId, Span)>,
 }
 
 impl Function {

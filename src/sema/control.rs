@@ -60,9 +60,9 @@ impl<'a> Sema<'a> {
         }
     }
 
-    /// A debugger should not stop at the jump that ends a block, so that belongs to the last statement.
+    /// A debugger should not stop at the jump that ends a block, so that gets only the last statement's place.
     fn last_span(&self, block: &Block, otherwise: Span) -> Span {
-        block.last().map_or(otherwise, |&last| self.tree.stmts[last].span)
+        block.last().map_or(otherwise, |&last| self.tree.stmts[last].span).emptied()
     }
 
     /// A `test` that gives no condition makes an endless loop.

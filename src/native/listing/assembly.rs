@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::{CompiledCode, Context};
 use cranelift_module::{FuncId, ModuleReloc};
 use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, IntelFormatter, OpKind, SymbolResolver, SymbolResult};
@@ -56,7 +57,8 @@ fn find_targets(instructions: &[Instruction], context: &Context, notes: &Notes) 
     for instruction in instructions {
         let name = if let Some(relocation) = relocations.next_if(|it| u64::from(it.offset) < instruction.next_ip()) {
             // The id would only serve a reference to the function's own labels, which needs no relocation on x86-64.
-            (notes.name_of)(&ModuleReloc::from_mach_reloc(relocation, &context.func, FuncId::from_u32(0)).name)
+            let target = ModuleReloc::from_mach_reloc(relocation, &context.func, FuncId::from_u32(0)).name;
+            (notes.name_of)(&target) + if relocation.kind == Reloc::X86GOTPCRel4 { "@GOTPCREL" } else { "" }
         } else if let Some(offset) = local_target(instruction) {
             labelled.insert(offset);
             label(offset)
