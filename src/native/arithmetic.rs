@@ -77,6 +77,13 @@ impl Lowerer<'_> {
                 self.divide(op, a, b, right.as_int())
             }
             _ if op.divides() => self.divide(op, a, b, right.as_int()),
+            (_, Overflow::Fails(site, naturals))
+                if let Some((value, limit)) = factor_limit(op, [left, right], naturals) =>
+            {
+                let is_too_large = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThan, [a, b][value], limit);
+                self.fail_if(is_too_large, site, &[a, b]);
+                self.int_binary(op, a, b)
+            }
             (_, Overflow::Fails(site, naturals)) => {
                 let is_negative = |operand: Operand, is_natural: bool| {
                     operand.as_int().map(|int| int < 0).or(is_natural.then_some(false))
@@ -194,4 +201,11 @@ impl Lowerer<'_> {
             if op == Binary::Modulo { self.builder.ins().band(minus_one_if_off, b) } else { minus_one_if_off };
         self.builder.ins().iadd(truncated, correction)
     }
+}
+
+/// For a product of a positive constant and a factor that is not negative: which operand that is, and its largest value.
+fn factor_limit(op: Binary, operands: [Operand; 2], naturals: [bool; 2]) -> Option<(usize, i64)> {
+    let constant =
+        |position: usize| operands[position].as_int().filter(|&constant| constant > 0 && op == Binary::Multiply);
+    (0..2).find_map(|factor| Some((factor, i64::MAX / constant(1 - factor).filter(|_| naturals[factor])?)))
 }

@@ -69,6 +69,10 @@ impl<T> Undo<T> {
         self.since(self.ends[dominators.parent[block]])
     }
 
+    pub fn changes(&self) -> &[T] {
+        &self.changes
+    }
+
     pub fn mark(&self) -> usize {
         self.changes.len()
     }

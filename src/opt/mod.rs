@@ -36,7 +36,6 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.each("promotion of locals", promote::locals);
     pipeline.simplify();
     pipeline.whole("inlining", |program, _| inline::inline(program));
-    pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
     pipeline.each("expansion", expand::expand);
     pipeline.each("promotion of globals", promote::globals);
     pipeline.simplify();
@@ -45,9 +44,10 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.reshape("jump threading", branches::thread);
 
     pipeline.each("hoisting from tests", loops::hoist_from_tests);
-    pipeline.reshape("peeling", loops::peel);
     pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks);
+    pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
     pipeline.simplify();
+    pipeline.reshape("peeling", loops::peel);
     if pipeline.with_ranges("versioning", &starts_at_zero, loops::version) {
         pipeline.each("promotion of locals", promote::locals);
         pipeline.simplify();

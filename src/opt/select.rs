@@ -1,6 +1,6 @@
 //! If-conversion: a short `if` becomes straight code and a [`Op::Select`], which is never mispredicted.
 //!
-//! Both sides then run, so they may only compute. A sum or product with a check gets 0 or 1 as its right operand when
+//! Both sides then run, so they may only compute. A sum or product with a check gets 0 as one operand when
 //! its side is not taken: it cannot fail then, and fails on the same values when it is.
 
 use super::Unit;
@@ -109,13 +109,19 @@ impl Writer<'_> {
     fn speculate(&mut self, quad: &Quad, is_first: bool) {
         let mut unchecked = quad.clone();
         unchecked.op.forget_proof();
-        let Op::Binary(op, left, right, Overflow::Fails(site, [_, is_natural])) = quad.op else {
+        let Op::Binary(op, left, right, Overflow::Fails(site, naturals)) = quad.op else {
             return self.push(unchecked);
         };
-        let neutral = Operand::int(if matches!(op, Binary::Add | Binary::Subtract) { 0 } else { 1 });
-        let guarded = if is_first { self.select(right, neutral) } else { self.select(neutral, right) };
+        let mut guarded = |value| {
+            if is_first { self.select(value, Operand::int(0)) } else { self.select(Operand::int(0), value) }
+        };
+        let check = match op {
+            Binary::Multiply if right.as_int().is_some() => {
+                Op::Binary(op, guarded(left), right, Overflow::Fails(site, [naturals[0], false]))
+            }
+            _ => Op::Binary(op, left, guarded(right), Overflow::Fails(site, [false, naturals[1]])),
+        };
         // The result comes from a quad of its own, which need not wait for the condition.
-        let check = Op::Binary(op, left, guarded, Overflow::Fails(site, [false, is_natural]));
         self.function.compute(self.block, Ty::Int, check, quad.span);
         self.push(Quad { op: Op::Binary(op, left, right, Overflow::Wraps), ..unchecked });
     }

@@ -5,21 +5,24 @@
 
 use honk_runtime::abi::layout::UNASSIGNED_INT;
 
+use super::filled::Filled;
 use super::{Interval, Linear, Prover, Ranges};
 use crate::opt::Unit;
 use crate::quad::*;
 
 /// The flow graph stays as it is.
 pub fn remove_checks(unit: &mut Unit, ranges: &Ranges) -> bool {
-    remove(unit.function, ranges, false)
+    remove(unit, ranges, false)
 }
 
 /// Also turns a remainder into a subtraction where that is enough. It hides facts, so it is for the last time.
 pub fn remove_checks_and_divisions(unit: &mut Unit, ranges: &Ranges) -> bool {
-    remove(unit.function, ranges, true)
+    remove(unit, ranges, true)
 }
 
-fn remove(function: &mut Function, ranges: &Ranges, is_last: bool) -> bool {
+fn remove(unit: &mut Unit, ranges: &Ranges, is_last: bool) -> bool {
+    let function = &mut *unit.function;
+    let mut filled = Filled::new(function, &unit.program.arrays);
     let mut prover = Prover::new(function, ranges);
     let constant = |function: &Function, operand: &mut Operand| {
         let only = operand.as_temp().and_then(|temp| Some((function.temps[temp], ranges.get(temp)?.only_value()?)));
@@ -28,7 +31,10 @@ fn remove(function: &mut Function, ranges: &Ranges, is_last: bool) -> bool {
     let order = prover.order();
     for &block in &order {
         prover.enter(function, block);
-        for mut quad in std::mem::take(&mut function.blocks[block].quads) {
+        let span = function.blocks[block].span;
+        let marks = filled.enter(&prover, block).into_iter().map(|view| Quad::effect(Op::MarkAssigned(view), span));
+        for mut quad in std::mem::replace(&mut function.blocks[block].quads, marks.filter(|_| !is_last).collect()) {
+            filled.pass(&prover, &mut quad.op);
             let is_needless = matches!(quad.op, Op::Check(check, _) if passes(&prover, function, check));
             simplify(&prover, function, &mut quad.op);
             let once = is_last.then(|| subtracts_once(&prover, &quad.op)).flatten();
@@ -48,6 +54,7 @@ fn remove(function: &mut Function, ranges: &Ranges, is_last: bool) -> bool {
                 function.blocks[block].quads.push(quad);
             }
         }
+        filled.leave(&prover, function, block);
     }
     for block in order {
         let mut taken = std::mem::take(&mut function.blocks[block]);

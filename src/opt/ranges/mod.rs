@@ -5,6 +5,7 @@
 //! flows into them. Once all of that lies within the assumptions, they are true. Further rounds only sharpen them.
 
 mod checks;
+mod filled;
 mod interval;
 mod linear;
 mod prover;

@@ -318,25 +318,27 @@ impl<'a> Prover<'a> {
         goals.into_iter().flatten().filter_map(open).collect()
     }
 
+    /// Whether all temps of a sum are defined before a block that has been entered.
+    pub fn is_known_before(&self, linear: &Linear, block: BlockId) -> bool {
+        linear.latest().is_none_or(|latest| latest.rank < self.first_ranks[block])
+    }
+
     /// Sums of temps from before a loop, which prove the goal if they are at least zero.
     pub fn wishes(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
         let largest_offset = if goal.is_overflow { 1 << 61 } else { SMALL_OFFSET };
-        goal.bounds
-            .iter()
-            .map(|bound| self.wish(bound, self.first_ranks[header], largest_offset, &mut { FUEL }))
-            .collect()
+        goal.bounds.iter().map(|bound| self.wish(bound, header, largest_offset, &mut { FUEL })).collect()
     }
 
-    fn wish(&self, linear: &Linear, loop_rank: u32, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
+    fn wish(&self, linear: &Linear, header: BlockId, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
         *fuel = fuel.checked_sub(1)?;
-        let Some(latest) = linear.latest().filter(|latest| latest.rank >= loop_rank) else {
+        let Some(latest) = linear.latest().filter(|_| !self.is_known_before(linear, header)) else {
             return (!self.proves(&linear.negated().plus(-1))).then(|| linear.clone());
         };
         let worst = Some(self.worst(latest.temp, latest.factor))
             .filter(|it| (it * i128::from(latest.factor)).abs() <= largest_offset);
         let mut rests =
             self.eliminations(linear, false).map(|(rest, _)| rest).chain(worst.map(|it| linear.substituted(it)));
-        rests.find_map(|rest| self.wish(&rest, loop_rank, largest_offset, fuel))
+        rests.find_map(|rest| self.wish(&rest, header, largest_offset, fuel))
     }
 }
 
