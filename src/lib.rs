@@ -1,17 +1,26 @@
 //! An ahead-of-time compiler for Honk, Patito++, BigDuck, YACCP and MIR.
+//!
+//! The product is the `honkc` command, and [`main`] is all that this library promises. The hidden modules are public
+//! only for the project's own fuzz targets, and may change in any release.
 
+#[doc(hidden)]
 pub mod diagnostic;
 mod driver;
-pub mod format;
-pub mod index;
+mod format;
+mod index;
 mod language;
-pub mod limits;
-pub mod native;
+mod limits;
+mod native;
+#[doc(hidden)]
 pub mod opt;
+#[doc(hidden)]
 pub mod quad;
+#[doc(hidden)]
 pub mod sema;
+#[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
 pub mod syntax;
-pub mod vm;
+mod vm;
 
 pub use driver::main;
