@@ -32,7 +32,7 @@ pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
         arrays: Arrays::default(),
         budget: Budget::default(),
         saved: Vec::new(),
-        stack_words: 0,
+        stack_words: usize::MAX,
     };
     let mut slots = code.slots.clone();
     match machine.allocate_globals(&code, &mut slots).and_then(|()| machine.execute(&code, &mut slots)) {

@@ -122,3 +122,10 @@ fn executables_run_on_an_old_processor() {
         assert_eq!(outcome.exits(0).stdout, output);
     }
 }
+
+#[test]
+fn a_recursion_that_the_optimiser_folds_away_has_room_on_the_stack() {
+    let function = "function int f(int n) { if (n < 1) then { return(1); } return(f(-1)); }";
+    let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(3)); }}\n"));
+    folder.run_everywhere("-O1 prog.txt", "").prints("1\n");
+}
