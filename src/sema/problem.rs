@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::{Arrays, Builtin, Rules, Truth, Type};
+use super::{Arrays, Builtin, IntDivision, Rules, Truth, Type};
 use crate::limits;
 use crate::quad::{Rounding, Ty};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
@@ -147,11 +147,14 @@ impl Display for Problem<'_> {
                 write!(f, "`{name}` takes {}, and here it has {given}", counted(rank, "index", "indexes"))
             }
             Index { name, given } => write!(f, "an index of `{name}` must be an int, and this is {given}"),
+            Operands { op, left, right, .. } if left == right && !left.is_array() => {
+                write!(f, "two {}s cannot be {}", left.ty, done_by(op))
+            }
             Operands { op, left, right, .. } => write!(f, "{left} and {right} cannot be {}", done_by(op)),
             Operand { op, given, .. } => write!(f, "{given} {}", lacking(op)),
             Assignment { name, target, given, .. } => write!(f, "`{name}` holds {target} here, and this is {given}"),
             Condition(given) => write!(f, "{given} cannot be a condition"),
-            Counter { name, given } => write!(f, "`{name}` is {given}, which cannot count this loop"),
+            Counter { name, given } => write!(f, "`{name}` is {given}, so it cannot be the counter of this loop"),
             Bound(given) => write!(f, "{given} cannot be the bound of this loop"),
             OutsideLoop => write!(f, "this is not inside a loop"),
             PrintedArray => write!(f, "a whole array cannot be printed"),
@@ -191,11 +194,18 @@ impl Problem<'_> {
         let is_scalar = |of: &Type, ty| *of == Type::scalar(ty);
         Some(match *self {
             LiteralTooLarge => format!("ints go from {} to {}; a float holds larger numbers", i64::MIN, i64::MAX),
+            DimensionNotPositive(_) => "the number in brackets says how many elements there are".to_owned(),
             Assignment { name, target, given, clash: Clash::Types }
                 if (target.ty, given.ty) == (Ty::Int, Ty::Float) =>
             {
                 let declare = format!("declare `{name}` as a float to keep the fraction");
-                round.map_or(declare.clone(), |round| format!("{declare}; {round}"))
+                match round {
+                    Some(round) => format!("{declare}; {round}"),
+                    None if rules.operators.int_division == IntDivision::GivesFloat => {
+                        format!("{declare}; `/` gives a float even for two ints")
+                    }
+                    None => declare,
+                }
             }
             Assignment { target: wanted, given, .. }
             | Argument { wanted, given, .. }
@@ -207,13 +217,20 @@ impl Problem<'_> {
             Assignment { target, given, .. } if target.is_array() && !given.is_array() => {
                 "to give every element one value, assign them in a loop".to_owned()
             }
+            Assignment { target: wanted, given, .. }
+            | Argument { wanted, given, .. }
+            | Returned { wanted, given: Some(given), .. }
+                if given.is_array() && !wanted.is_array() =>
+            {
+                "an index in brackets chooses one element".to_owned()
+            }
             Argument { wanted, given, .. } | Returned { wanted, given: Some(given), .. }
                 if wanted.ty == Ty::Int && given.ty == Ty::Float =>
             {
                 round?
             }
             Index { given, .. } if is_scalar(given, Ty::Float) => round?,
-            Condition(given) if !given.is_array() && given.ty.is_number() => {
+            Condition(given) | Operand { op: UnaryOp::Not, given, .. } if !given.is_array() && given.ty.is_number() => {
                 "compare it, for example with 0".to_owned()
             }
             Operands { op, left, right, clash: Clash::Shapes } if rules.is_product(op) => {
@@ -226,11 +243,27 @@ impl Problem<'_> {
             Operands { op: BinaryOp::And | BinaryOp::Or, .. } if rules.operators.truth == Truth::Bool => {
                 "each side must be a condition of its own, such as a comparison".to_owned()
             }
-            Operands { left, right, .. } if left.ty == Ty::Bool && right.ty.is_number() => {
+            Operands { op, left, right, .. } if orders(op) && left.ty == Ty::Bool && right.ty.is_number() => {
                 "to test a range, join two comparisons".to_owned()
             }
+            Operands { op, left, right, .. } if orders(op) && (left.ty, right.ty) == (Ty::Char, Ty::Char) => {
+                "chars can only be tested for being equal or different".to_owned()
+            }
+            Operands { left, right, clash: Clash::Rank, .. } if left.is_array() || right.is_array() => {
+                "work on the elements one by one, in a loop".to_owned()
+            }
+            Operand { clash: Clash::Shapes, .. } => "the matrix needs as many rows as columns".to_owned(),
+            Operand { op: UnaryOp::Transpose, given, .. } if !given.is_array() => {
+                "this operator swaps the rows and columns of a matrix; it is no factorial or negation".to_owned()
+            }
+            Counter { .. } => "count with an int variable".to_owned(),
             IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),
             ResultDropped(_) => "assign it to a variable, or print it".to_owned(),
+            NoResult(_) => "call it as a statement of its own, or declare a result for it".to_owned(),
+            NoReturn(_) => "return a value at its end, or declare it without a result".to_owned(),
+            ReturnInMain => "to show a value, print it; the program stops at the end of `main`".to_owned(),
+            ReturnInVoid(_) => "declare the type of its result, or remove this statement".to_owned(),
+            MisusedFrame(name) => format!("`{name}.price` is the column with the header `price`"),
             _ => return None,
         })
     }
@@ -269,6 +302,10 @@ impl Display for DataFault {
 
 fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+fn orders(op: BinaryOp) -> bool {
+    matches!(op, BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual)
 }
 
 fn done_by(op: BinaryOp) -> &'static str {

@@ -8,6 +8,7 @@ mod formatting;
 mod harness;
 mod languages;
 mod linker;
+mod messages;
 mod output;
 mod size;
 mod sources;
