@@ -14,4 +14,5 @@ mod size;
 mod sources;
 mod stages;
 mod terminal;
+mod tour;
 mod usage;

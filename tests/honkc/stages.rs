@@ -117,3 +117,31 @@ fn the_original_flags_list_on_standard_error_and_then_run() {
     assert!(trace.contains("8642"), "{trace}");
     assert_eq!(listed("-tp --vm"), tokens + &quads + &trace);
 }
+
+#[test]
+fn instructions_stand_under_their_quad_and_calls_name_their_callee() {
+    let quads = emit("quads -O0").stdout;
+    let (number, quad) =
+        quads.lines().find(|line| line.contains("call twice")).unwrap().trim().split_once("  ").unwrap();
+    for (stage, call, routine) in
+        [("clif", "; twice", "; honk_print\n"), ("asm", "call    twice", "call    honk_print\n")]
+    {
+        let outcome = emit(&format!("{stage} -O0"));
+        let (_, below) = outcome.shows(routine).stdout.split_once(&format!("; [{number}] {quad}\n")).unwrap();
+        assert!(below.split("; [").next().unwrap().contains(call), "{below}");
+    }
+}
+
+#[test]
+fn assembly_labels_its_jumps_and_shows_constants_as_data() {
+    let folder = Folder::with_program(honk("float x;", "read(x); while (x < 99) do { x = x * 1.5; } print(x);"));
+    let outcome = folder.honkc("--emit asm prog.txt").run();
+    outcome.exits(0).shows(".byte   0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf8, 0x3f");
+    let jumps: Vec<&str> = outcome.stdout.lines().filter(|line| line.trim_start().starts_with('j')).collect();
+    assert!(!jumps.is_empty());
+    for jump in jumps {
+        outcome.shows(&format!("\n{}:\n", jump.split_whitespace().last().unwrap()));
+    }
+    let (code, _) = outcome.stdout.split_once(":\n        .byte").unwrap();
+    assert!(matches!(code.lines().rev().nth(1).unwrap().trim(), "ret" | "ud2"), "{code}");
+}
