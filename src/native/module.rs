@@ -169,10 +169,14 @@ pub fn frame_bytes(code: &CompiledCode) -> usize {
 
 /// The offset at which each piece of a quad's code starts, with the quad's number. The prologue lies before the first.
 ///
-/// Code that Cranelift has added in between prepares what follows it, and so counts as a part of that.
+/// Code that Cranelift has added counts as a part of the next quad in its block, for which it prepares.
 pub fn quad_starts(code: &CompiledCode) -> impl Iterator<Item = (u32, usize)> {
     let ranges = code.buffer.get_srclocs_sorted().iter().filter(|range| !range.loc.is_default());
-    ranges.scan(None, |end, range| Some((end.replace(range.end).unwrap_or(range.start), range.loc.bits() as usize)))
+    ranges.scan(None, |end, range| {
+        let block = code.bb_starts[..code.bb_starts.partition_point(|&start| start <= range.start)].last();
+        let start = end.replace(range.end).map_or(range.start, |end| end.max(block.copied().unwrap_or(0)));
+        Some((start, range.loc.bits() as usize))
+    })
 }
 
 /// The scalar parameters, and then a pointer for each array.

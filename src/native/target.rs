@@ -42,6 +42,8 @@ impl Target {
             ("log2_min_function_alignment", "6"),
             // Debuggers and profilers walk the stack by these.
             ("preserve_frame_pointers", "true"),
+            // Listings and line tables need the start of each block.
+            ("machine_code_cfg_info", switch(self.output == Output::Object)),
             // The optimiser on quads has done it, and knows more.
             ("enable_alias_analysis", "false"),
         ] {

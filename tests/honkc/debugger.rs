@@ -182,3 +182,11 @@ fn a_profiler_finds_every_function_and_its_frame_without_debug_information() {
         frames.shows(&format!("pc={start:016x}..{:016x}", start + size));
     }
 }
+
+#[test]
+fn a_breakpoint_after_an_optimised_loop_stops_only_when_that_is_over() {
+    let body = "read(n); total = 0;\nfrom (i = n to 9) do { total = total + i * i; }\nprint(total);";
+    let commands = "break prog.txt:6; run < zero; continue";
+    let Some(outcome) = debug(&honk("int n, total;", body), "-O1", commands) else { return };
+    assert_eq!(stops(outcome.shows("285\n")), [6]);
+}
