@@ -141,12 +141,32 @@ impl Generator {
             size.filter(|_| self.dice.percent(60)).map_or(length.into(), |size| size.value())
         };
         let ends: Vec<Value> = array.kind.shape.iter().map(end_of).collect();
-        let depth = self.dice.pick(&[0, 1, 1, 2]);
-        self.sweep(&ends, &[], &|this, indexes| this.store(&array.at(indexes), &array.kind, depth));
+        self.sweep(&ends, &[], &|this, indexes| this.fill_element(array, indexes));
         if self.language.starts_at_zero() {
             return array.kind.shape.clone();
         }
         ends.iter().map(|end| end.range.high as i64).collect()
+    }
+
+    fn fill_element(&mut self, array: &Variable, indexes: &[Value]) {
+        let (last, leading) = indexes.split_last().expect("it is an array");
+        let store = |this: &mut Self| this.store(&array.at(indexes), &array.kind, this.dice.pick(&[0, 1, 1, 2]));
+        if self.dares() {
+            let is_no_gap = self.language.comparison(last, "!=", self.size().plus(-self.dice.roll(3)));
+            self.when(&is_no_gap, store);
+        } else if array.kind.is_numeric()
+            && self.body.loops.last().is_some_and(|inner| inner.step > 0)
+            && self.dice.percent(15)
+        {
+            // A table in which each element builds on the one before.
+            let earlier = array.at(&[leading, &[last.plus(i64::from(self.dares()) - 1)]].concat());
+            let next = self.fit_kind(earlier.combine('+', last), &Kind { shape: Vec::new(), ..array.kind });
+            self.either_way(&self.language.comparison(last, "<", 1), store, |this| {
+                this.assign(&array.at(indexes), &next)
+            });
+        } else {
+            store(self);
+        }
     }
 
     pub fn print_globals(&mut self) {

@@ -1,6 +1,7 @@
 //! The fragments that users write again and again, and that an optimiser therefore looks for.
 
 use super::Generator;
+use super::integer::UNASSIGNED_MARK;
 use super::language::Language::*;
 use super::value::{Kind, Range, Role, Type, Value, Variable};
 
@@ -22,6 +23,8 @@ impl Generator {
             Self::stack_operation,
             Self::flagged_search,
             Self::repeated_expression,
+            Self::approach_to_a_limit,
+            Self::lookalike_of_unassigned,
         ];
         self.affords(50).then(|| self.dice.pick(&idioms)(self))?
     }
@@ -249,6 +252,30 @@ impl Generator {
         );
         self.either_way(&language.comparison(&found, "==", 1), |this| this.print(&[at]), |this| this.statement(0));
         Some(())
+    }
+
+    /// A sum that ends just short of the largest or least int, or just past it.
+    fn approach_to_a_limit(&mut self) -> Option<()> {
+        let (total, end, step) = (self.temporary(Type::Int), self.size(), self.dice.between(1, 3));
+        let (limit, sign) = self.dice.pick(&[(i64::MAX, 1), (i64::MIN, -1)]);
+        let room = end.range.high as i64 * step - i64::from(self.dice.roll(100) < self.boldness);
+        self.assign(&total, &(limit - sign * room.max(0)).into());
+        self.count(&0.into(), &end, 1, |this, _| {
+            this.assign(&total, &total.plus(sign * step));
+            this.statement(0);
+        });
+        self.print(&[total]);
+        Some(())
+    }
+
+    fn lookalike_of_unassigned(&mut self) -> Option<()> {
+        let mark = Value::from(UNASSIGNED_MARK);
+        let array = self.variable(|array| {
+            array.kind.is_array() && array.kind.ty == Type::Int && mark.range.is_within(array.kind.range)
+        })?;
+        let near_mark = self.counter().map_or(mark.clone(), |i| mark.combine('+', &i));
+        self.assign(&self.element_of(&array), &self.dice.pick(&[mark, near_mark]));
+        self.affords(10 * array.kind.elements()).then(|| self.print_array(&array))
     }
 
     /// The second value may differ from the first only if the statement between them says so.

@@ -5,7 +5,7 @@ use super::language::Language::*;
 use super::value::{Range, Role, Type, Value, Variable};
 
 /// Native code marks an unassigned int element with this value, which a program may store all the same.
-const UNASSIGNED_MARK: i64 = -1_523_784_855;
+pub const UNASSIGNED_MARK: i64 = -1_523_784_855;
 
 impl Generator {
     pub fn int(&self, depth: u32) -> Value {
@@ -94,7 +94,8 @@ impl Generator {
             _ => 0.into(),
         };
         let Range { low, high } = candidate.range;
-        if low > 0 || high < 0 || low < high && self.dares_narrowly() {
+        let touches_zero = low < high && (low == 0 || high == 0);
+        if low > 0 || high < 0 || touches_zero && self.dice.roll(100) < self.boldness || low < high && self.dares() {
             return candidate;
         }
         self.dice.pick(&[2, 2, 3, 4, 7, 8, 10, 1, -1, -2, -5, 1000, 1_000_000_007, 1 << 32]).into()
@@ -146,7 +147,8 @@ impl Generator {
     /// An int that is certain to be in or next to `range`.
     pub fn bounded(&self, range: Range) -> Value {
         let variable = self.variable(|variable| variable.role != Role::Data && variable.kind.range.is_within(range));
-        let value = variable.map(|variable| variable.value()).filter(|_| self.dice.percent(80));
+        let value =
+            variable.map(|variable| variable.value()).filter(|value| self.can_bound(value) && self.dice.percent(80));
         let value = value.unwrap_or_else(|| self.dice.between(range.low as i64, range.high as i64).into());
         value.plus(self.dares_narrowly().into())
     }

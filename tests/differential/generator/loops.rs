@@ -21,7 +21,7 @@ impl Generator {
 
     /// The first value of a counter, and the one after its last.
     fn span(&self) -> (Value, Value) {
-        let outer = self.counter().filter(|outer| outer.range.is_within(Range::new(0, 100)));
+        let outer = self.counter().filter(|outer| self.can_bound(outer) && outer.range.is_within(Range::new(0, 100)));
         let fixed = self.variable(|variable| variable.role == Role::Fixed).map(|variable| variable.value());
         let end = self.length();
         match (self.dice.roll(20), outer, fixed) {
@@ -93,6 +93,11 @@ impl Generator {
         if self.affords(100) && self.dice.percent(8) {
             self.print(&[counter]);
         }
+    }
+
+    /// The cursor can grow in any round, so a loop that chased it might never end.
+    pub fn can_bound(&self, variable: &Value) -> bool {
+        variable.text != self.own("cursor")
     }
 
     /// Functions may advance the global cursor, even while it counts a loop in `main`.

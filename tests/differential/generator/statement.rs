@@ -209,7 +209,7 @@ impl Generator {
         let size = self.size();
         match self.dice.roll(5) {
             0 => self.when(&self.language.comparison(&size, ">", 2), |this| this.assign(&size, &size.plus(-1))),
-            1 => self.assign(&size, &self.bounded(size.range)),
+            1 => self.assign(&size, &(size.range.high as i64 + i64::from(self.dares_narrowly())).into()),
             2 => {
                 let cursor = Value::from(self.own("cursor"));
                 self.assign(&cursor, &cursor.plus(1));
