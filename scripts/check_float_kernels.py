@@ -39,7 +39,8 @@ def main() -> int:
         for name, matrix in matrices(n, random):
             ours = errors(matrix, *run_honkc(sys.argv[1], matrix))
             determinant = float(np.linalg.det(matrix))
-            theirs = errors(matrix, matrix @ matrix, np.linalg.inv(matrix), determinant)
+            inverse = np.linalg.inv(matrix).astype(np.float64)
+            theirs = errors(matrix, matrix @ matrix, inverse, determinant)
             pairs = list(zip(ours, theirs))
             passed = all(a <= TOLERANCE * max(b, 1.0) for a, b in pairs)
             failures += not passed

@@ -1,0 +1,24 @@
+//! What the targets of the front ends share.
+
+use honkc::diagnostic::{Style, render};
+use honkc::sema::{self, Rules};
+use honkc::source::Source;
+use honkc::syntax::{Parsed, Syntax};
+use honkc::{opt, quad};
+
+/// Takes any bytes as far as they go: to errors that can be drawn, or to optimised quads that the verifier accepts.
+pub fn compile(bytes: &[u8], syntax: &Syntax, rules: &'static Rules) {
+    let source = Source::new("prog", honk_runtime::text::decode(bytes.to_vec()));
+    let Parsed { program: tree, mut errors } = syntax.parse(&source.text);
+    match tree.map(|tree| sema::lower(&tree, rules)) {
+        Some(Ok(mut program)) if errors.is_empty() => {
+            quad::verify(&program, "sema");
+            opt::optimise(&mut program, true);
+        }
+        lowered => {
+            errors.extend(lowered.and_then(Result::err).into_iter().flatten());
+            assert!(!errors.is_empty(), "a program was refused without a reason");
+            render(&errors, &source, Style::Plain);
+        }
+    }
+}
