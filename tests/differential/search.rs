@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Mutex;
-use std::{fmt, thread};
+use std::{fmt, slice, thread};
 
 use crate::generator::{PACK_SIZE, Program};
 use crate::run::{Bench, Case, Mode, Outcome};
@@ -54,7 +54,11 @@ impl Search {
         }
         if !linked.is_empty() {
             for (chosen, program) in programs.iter().enumerate() {
-                compare(bench, program.seed, Case::packed(&programs, chosen), &linked)?;
+                if let Err(failure) = compare(bench, program.seed, Case::packed(&programs, chosen), &linked) {
+                    // A whole pack is slow to shrink, and the other programs seldom matter.
+                    compare(bench, program.seed, Case::packed(slice::from_ref(program), 0), &linked)?;
+                    return Err(failure);
+                }
             }
         }
         Ok(())
