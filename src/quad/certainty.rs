@@ -126,5 +126,8 @@ impl<F: Fn(&Op) -> Option<(Fact, Effect)>> Analysis<'_, F> {
 }
 
 fn only_first(facts: &FixedBitSet, count: usize) -> FixedBitSet {
-    FixedBitSet::with_capacity_and_blocks(count, facts.as_slice().iter().copied())
+    let mut first = FixedBitSet::with_capacity(count);
+    first.insert_range(..);
+    first.intersect_with(facts);
+    first
 }

@@ -129,3 +129,10 @@ fn a_recursion_that_the_optimiser_folds_away_has_room_on_the_stack() {
     let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(3)); }}\n"));
     folder.run_everywhere("-O1 prog.txt", "").prints("1\n");
 }
+
+#[test]
+fn a_local_is_not_taken_for_assigned_because_one_of_another_function_is() {
+    let program = "Program p;\nvar int g;\nfunction int f() var int b; { return(b); }\n\
+                   function void h() var int a; { a = 1; print(f()); }\nmain() { g = 1; h(); }\n";
+    Folder::with_program(program).run_everywhere("-O0 prog.txt", "").exits(3).says("`b` is not assigned");
+}
