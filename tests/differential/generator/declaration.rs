@@ -102,7 +102,7 @@ impl Generator {
             self.input += &(words.join(" ") + "\n");
         } else if kind.is_array() {
             variable.filled = self.fill(&variable);
-        } else if self.dares() {
+        } else if self.dares() || self.body.is_function && self.dares_narrowly() {
             self.when(&self.condition(1), |this| this.store(&variable.value(), kind, 1));
         } else {
             self.store(&variable.value(), kind, 1);
