@@ -57,15 +57,9 @@ impl Case {
         Self { language: *language, source: program.source(), input: input.clone(), csv: csv.clone() }
     }
 
-    /// One source that holds all the `programs`, with the input that runs the `chosen` one.
-    pub fn packed(programs: &[Program], chosen: usize) -> Self {
-        let Program { language, input, csv, .. } = &programs[chosen];
-        Self {
-            language: *language,
-            source: Program::pack(programs),
-            input: format!("{chosen}\n{input}"),
-            csv: csv.clone(),
-        }
+    /// A `pack` of programs, with the input that runs `program`, which has the index `chosen` in it.
+    pub fn packed(pack: String, chosen: usize, program: &Program) -> Self {
+        Self { source: pack, input: format!("{chosen}\n{}", program.input), ..Self::alone(program) }
     }
 }
 

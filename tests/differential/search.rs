@@ -48,17 +48,23 @@ impl Search {
         let seeds = (pack * PACK_SIZE..(pack + 1) * PACK_SIZE).filter(|seed| self.seeds.contains(seed));
         let programs: Vec<_> = seeds.map(Program::generate).collect();
         let (linked, direct): (Vec<_>, Vec<_>) = self.modes.iter().partition(|mode| mode.is_linked());
-        for program in &programs {
+        let pack = Program::pack(&programs);
+        for (chosen, program) in programs.iter().enumerate() {
             let outcome = compare(bench, program.seed, Case::alone(program), &direct)?;
             tally.lock().unwrap().count(program, &outcome);
-        }
-        if !linked.is_empty() {
-            for (chosen, program) in programs.iter().enumerate() {
-                if let Err(failure) = compare(bench, program.seed, Case::packed(&programs, chosen), &linked) {
-                    // A whole pack is slow to shrink, and the other programs seldom matter.
-                    compare(bench, program.seed, Case::packed(slice::from_ref(program), 0), &linked)?;
-                    return Err(failure);
-                }
+            // An error names other lines in the pack, and only then must the VM run that too.
+            let case = Case::packed(pack.clone(), chosen, program);
+            if linked.iter().any(|&mode| bench.run(&case, mode) != outcome)
+                && let Err(failure) = compare(bench, program.seed, case, &linked)
+            {
+                // A whole pack is slow to shrink, and the other programs seldom matter.
+                compare(
+                    bench,
+                    program.seed,
+                    Case::packed(Program::pack(slice::from_ref(program)), 0, program),
+                    &linked,
+                )?;
+                return Err(failure);
             }
         }
         Ok(())
