@@ -64,7 +64,8 @@ impl<'a> DebugInfo<'a> {
             // The counter of a loop is declared in the body. Before that, its name may mean something else.
             let hides = !names.insert(local.name) || self.global_names.contains(local.name);
             if hides && !self.is_optimised && body.is_some_and(|body| body.start <= local.span.start) {
-                let is_inside = |row: &Row| row.line >= self.source.line(local.span.start);
+                let line = self.source.line(local.span.start);
+                let is_inside = |row: &Row| row.line >= line;
                 let pieces = rows.chunk_by(|a, b| is_inside(a) == is_inside(b)).filter(|rows| is_inside(&rows[0]));
                 let ranges = pieces.map(|rows| range(lowered.id, extent(rows))).collect();
                 scope = self.dwarf.unit.add(scope, dw::DW_TAG_lexical_block);
