@@ -21,15 +21,25 @@ impl Lowerer<'_> {
     /// Emits code that seldom runs, out of the way. It gets the block to go on with, and ends its own.
     pub fn rarely(&mut self, condition: Value, emit: impl FnOnce(&mut Self, Block)) {
         let (cold, next) = (self.cold_block(), self.builder.create_block());
-        self.builder.ins().brif(condition, cold, &[], next, &[]);
+        if self.shared.is_huge {
+            // The second target is laid out first.
+            let is_usual = self.not(condition);
+            self.builder.ins().brif(is_usual, next, &[], cold, &[]);
+        } else {
+            self.builder.ins().brif(condition, cold, &[], next, &[]);
+        }
         self.builder.switch_to_block(cold);
         emit(self, next);
         self.builder.switch_to_block(next);
     }
 
+    /// In a huge function it stays beside its check. At the end, it would keep its values alive all the way there, which
+    /// costs the quick register allocator quadratic time.
     pub fn cold_block(&mut self) -> Block {
         let block = self.builder.create_block();
-        self.builder.set_cold_block(block);
+        if !self.shared.is_huge {
+            self.builder.set_cold_block(block);
+        }
         block
     }
 

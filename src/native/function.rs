@@ -43,6 +43,8 @@ pub struct Shared<'a> {
     pub functions: &'a IndexVec<FuncId, Option<cranelift_module::FuncId>>,
     pub globals: &'a Globals,
     pub header: DataId,
+    /// Whether this one gets the quick register allocator.
+    pub is_huge: bool,
 }
 
 /// Where a function's locals lie.

@@ -73,10 +73,11 @@ impl<'a, M: Module> Compiler<'a, M> {
             context.clear();
             context.func.signature = signature(&program.functions[id]);
             let Self { target, module, imports, functions, .. } = self;
-            let shared = Shared { program, target: *target, module, imports, functions, globals: &globals, header };
+            let is_huge = program.functions[id].size() > HUGE_FUNCTION;
+            let shared =
+                Shared { program, target: *target, module, imports, functions, globals: &globals, header, is_huge };
             let builder = FunctionBuilder::new(&mut context.func, &mut scratch);
             let lowered = function::lower(shared, id, graph.is_recursive(id), builder);
-            let is_huge = program.functions[id].size() > HUGE_FUNCTION;
             frames[id] = self.define(declared, &mut context, is_huge).map_err(|error| refusal(program, id, &error))?;
             inspect(self, &lowered, &context);
         }
