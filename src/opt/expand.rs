@@ -10,38 +10,38 @@ use crate::quad::*;
 use crate::source::Span;
 
 /// A map is unrolled if that takes no more quads than this.
-const UNROLLED_QUADS: u64 = 150;
+const UNROLLED_QUADS: usize = 150;
 
 /// A product is written out if it has no more multiplications than this.
 const TINY_PRODUCT: usize = 32;
 
-/// The quads that a function may gain.
-const BUDGET: usize = 20_000;
-
 pub fn expand(unit: &mut Unit) {
     let function = &mut *unit.function;
-    let mut budget = BUDGET;
     for id in function.blocks.ids() {
         let quads = std::mem::take(&mut function.blocks[id].quads);
         let (terminator, span) = (std::mem::take(&mut function.blocks[id].terminator), function.blocks[id].span);
-        let mut writer = Writer { function, block: id, span, written: 0 };
+        let mut writer = Writer { function, block: id, span };
         for quad in quads {
             writer.span = quad.span;
             match &quad.op {
-                Op::Map(map) if writer.written < budget => writer.map(map),
+                Op::Map(map) if unit.budget.take(unrolled_size(map).unwrap_or(map.body.len())) => writer.map(map),
                 Op::Routine(call)
-                    if writer.written < budget
-                        && let Some(shape) = tiny_product(unit.program, call) =>
+                    if let Some(shape) = tiny_product(unit.program, call)
+                        && unit.budget.take(3 * shape.rows * shape.inner * shape.columns) =>
                 {
                     writer.product(call, shape);
                 }
-                _ => writer.function.blocks[writer.block].quads.push(quad),
+                _ => writer.push(quad),
             }
         }
-        budget = budget.saturating_sub(writer.written);
         let last = &mut writer.function.blocks[writer.block];
         (last.terminator, last.span) = (terminator, span);
     }
+}
+
+/// `None` if the map is to be a loop.
+fn unrolled_size(map: &Map) -> Option<usize> {
+    Some(map.output.len() as usize * (map.inputs.len() + map.body.len() + 1)).filter(|&size| size <= UNROLLED_QUADS)
 }
 
 fn tiny_product(program: &Program, call: &RoutineCall) -> Option<ProductShape> {
@@ -57,13 +57,12 @@ struct Writer<'a> {
     function: &'a mut Function,
     block: BlockId,
     span: Span,
-    written: usize,
 }
 
 impl Writer<'_> {
     fn map(&mut self, map: &Map) {
         let length = map.output.len();
-        if length * (map.inputs.len() + map.body.len() + 1) as u64 <= UNROLLED_QUADS {
+        if unrolled_size(map).is_some() {
             return (0..length).for_each(|position| self.element(map, Operand::int(position as i64)));
         }
         let [header, body, after] = std::array::from_fn(|_| self.function.new_block(self.span));
@@ -126,12 +125,10 @@ impl Writer<'_> {
     }
 
     fn compute(&mut self, ty: Ty, op: Op) -> Operand {
-        self.written += 1;
         self.function.compute(self.block, ty, op, self.span)
     }
 
     fn push(&mut self, quad: Quad) {
-        self.written += 1;
         self.function.blocks[self.block].quads.push(quad);
     }
 

@@ -31,7 +31,7 @@ use ranges::Ranges;
 
 /// With `verify`, the quads are verified after every pass.
 pub fn optimise(program: &mut Program, verify: bool) {
-    let mut pipeline = Pipeline { effects: Effects::new(program), program, verify };
+    let mut pipeline = Pipeline { effects: Effects::new(program), budget: Budget::new(program), program, verify };
     pipeline.whole("copy elision", copies::elide);
     pipeline.each("promotion of locals", promote::locals);
     pipeline.simplify();
@@ -70,11 +70,26 @@ struct Unit<'a> {
     function: &'a mut Function,
     program: &'a mut Program,
     effects: &'a Effects,
+    budget: &'a mut Budget,
+}
+
+/// The quads that the passes may still add by copying code, in the whole program.
+struct Budget(usize);
+
+impl Budget {
+    fn new(program: &Program) -> Self {
+        Self(20_000 + program.size() / 8)
+    }
+
+    fn take(&mut self, quads: usize) -> bool {
+        self.0.checked_sub(quads).map(|left| self.0 = left).is_some()
+    }
 }
 
 struct Pipeline<'a> {
     program: &'a mut Program,
     effects: Effects,
+    budget: Budget,
     verify: bool,
 }
 
@@ -92,12 +107,13 @@ impl Pipeline<'_> {
     }
 
     fn each(&mut self, name: &str, mut pass: impl FnMut(&mut Unit)) {
-        for id in self.program.functions.ids() {
+        // The entry comes first, so that it gets its share of the budget.
+        for id in self.program.functions.ids().rev() {
             if self.program.functions[id].is_discarded {
                 continue;
             }
             let mut function = std::mem::take(&mut self.program.functions[id]);
-            pass(&mut Unit { id, function: &mut function, program: self.program, effects: &self.effects });
+            pass(&mut Unit { id, function: &mut function, program: self.program, effects: &self.effects, budget: &mut self.budget });
             self.program.functions[id] = function;
         }
         self.finish(name);

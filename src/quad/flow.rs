@@ -51,10 +51,6 @@ impl Flow {
         self.position[block] as usize
     }
 
-    pub fn reaches(&self, block: BlockId) -> bool {
-        self.position[block] != UNREACHED
-    }
-
     /// Every loop has one entrance, as the languages have no `goto`. So an edge that goes back leads to a header.
     pub fn is_back_edge(&self, from: BlockId, to: BlockId) -> bool {
         self.position[from] >= self.position[to]
@@ -65,8 +61,6 @@ impl Flow {
 pub struct Dominators {
     /// The nearest strict dominator. The start is its own.
     pub parent: IndexVec<BlockId, BlockId>,
-    /// In reverse postorder.
-    pub children: IndexVec<BlockId, SmallVec<[BlockId; 2]>>,
     /// The range of preorder numbers in each subtree.
     numbers: IndexVec<BlockId, (u32, u32)>,
 }
@@ -102,7 +96,7 @@ impl Dominators {
                 next += sizes[child];
             }
         }
-        Self { parent, children, numbers }
+        Self { parent, numbers }
     }
 
     /// A block dominates itself.

@@ -46,6 +46,10 @@ impl Program {
         FuncId::new(self.functions.len() - 1)
     }
 
+    pub fn size(&self) -> usize {
+        self.functions.values().map(Function::size).sum()
+    }
+
     pub fn type_of(&self, function: &Function, operand: Operand) -> Ty {
         match operand {
             Operand::Temp(temp) => function.temps[temp],

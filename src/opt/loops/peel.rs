@@ -14,20 +14,16 @@ use crate::quad::*;
 
 const LARGEST_PEELED: usize = 80;
 
-/// The quads that a function may gain.
-const BUDGET: usize = 1_500;
-
 pub fn peel(unit: &mut Unit) -> bool {
     add_preheaders(unit.function);
     let loops = Loops::new(unit.function);
     let dominators = Dominators::new(unit.function, &loops.flow);
-    let mut budget = BUDGET;
     let mut chosen = FxHashMap::default();
-    for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost && each.can_be_copied(unit.function)) {
-        if let Some(carried) =
-            (each.size <= LARGEST_PEELED.min(budget)).then(|| gains(unit, each, &dominators)).flatten()
+    for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost && each.size <= LARGEST_PEELED) {
+        if each.can_be_copied(unit.function)
+            && let Some(carried) = gains(unit, each, &dominators)
+            && unit.budget.take(each.size)
         {
-            budget -= each.size;
             chosen.insert(id, carried);
         }
     }

@@ -12,10 +12,16 @@ use crate::quad::*;
 const SHORTEST_ROW: u64 = 16;
 const LARGEST_BODY: usize = 40;
 
+/// The machine code for a quad of a vector loop is like that for this many others.
+const VECTOR_COST: usize = 8;
+
 pub fn vectorise(unit: &mut Unit) {
     add_preheaders(unit.function);
     for each in Loops::new(unit.function).all.values() {
         let Some((counter, end, quads)) = element_wise(unit, each) else { continue };
+        if !unit.budget.take(VECTOR_COST * quads.len()) {
+            return;
+        }
         let (span, function) = (unit.function.blocks[each.header].span, &mut *unit.function);
         let copy = add_copies(
             function,

@@ -16,9 +16,6 @@ use crate::quad::*;
 /// How many loops out from a check its guard may stand.
 const REACH: usize = 4;
 
-/// The quads that a function may gain.
-const BUDGET: usize = 3_000;
-
 /// What a guard must save in an innermost loop. A check for overflow is worth 1, and any other this much.
 const WORTH: usize = 3;
 
@@ -31,15 +28,15 @@ struct Plan {
 
 pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
     let loops = Loops::new(unit.function);
-    if loops.all.len() == 0 {
+    if loops.all.is_empty() {
         return false;
     }
     let plans = make_plans(unit.function, &loops, ranges);
-    let mut budget = BUDGET;
     let mut guards: FxHashMap<LoopId, Guard> = FxHashMap::default();
     for (id, plan) in plans.iter().filter(|(_, plan)| plan.worth >= WORTH) {
-        if let Some((left, guard)) = budget.checked_sub(loops.all[id].size).zip(Guard::new(&plan.wishes, ranges)) {
-            budget = left;
+        if let Some(guard) = Guard::new(&plan.wishes, ranges)
+            && unit.budget.take(loops.all[id].size)
+        {
             guards.insert(id, guard.with_inputs_in(unit.function, loops.all[id].preheader));
         }
     }

@@ -31,6 +31,8 @@ pub type Globals = FxHashSet<VarId>;
 const PATIENCE: u8 = 2;
 /// After this many rounds, nothing is assumed of any cell.
 const MOST_ROUNDS: usize = 16;
+/// A program with more quads than this gets less patience, and half the rounds.
+const LARGE_PROGRAM: usize = 50_000;
 const SHARPENING_ROUNDS: usize = 2;
 
 /// The variables that may be loaded before their first store.
@@ -55,9 +57,10 @@ pub fn analyse(program: &Program, seen_as_zero: &Globals) -> IndexVec<FuncId, Ra
             Walk { program, id, function: &program.functions[id], scope, cells }.function(order);
         }
     };
+    let (patience, most_rounds) = if program.size() > LARGE_PROGRAM { (1, MOST_ROUNDS / 2) } else { (PATIENCE, MOST_ROUNDS) };
     for number in 1.. {
         round(&mut cells);
-        if !cells.loosen(number >= MOST_ROUNDS) {
+        if !cells.loosen(patience, number >= most_rounds) {
             break;
         }
     }
@@ -140,10 +143,10 @@ impl Cells {
     }
 
     /// Makes the assumptions hold what was seen, and says whether any had to change.
-    fn loosen(&mut self, gives_up: bool) -> bool {
+    fn loosen(&mut self, patience: u8, gives_up: bool) -> bool {
         let mut has_changed = false;
         for cell in self.all().filter(|cell| !cell.seen.is_within(cell.assumed)) {
-            cell.assumed = if cell.growths < PATIENCE { cell.read() } else { cell.assumed.widen(cell.seen) };
+            cell.assumed = if cell.growths < patience { cell.read() } else { cell.assumed.widen(cell.seen) };
             cell.growths += 1;
             has_changed = true;
         }
