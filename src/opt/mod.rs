@@ -113,7 +113,13 @@ impl Pipeline<'_> {
                 continue;
             }
             let mut function = std::mem::take(&mut self.program.functions[id]);
-            pass(&mut Unit { id, function: &mut function, program: self.program, effects: &self.effects, budget: &mut self.budget });
+            pass(&mut Unit {
+                id,
+                function: &mut function,
+                program: self.program,
+                effects: &self.effects,
+                budget: &mut self.budget,
+            });
             self.program.functions[id] = function;
         }
         self.finish(name);

@@ -76,7 +76,8 @@ fn a_guard_replaces_the_checks_of_loops_with_bounds_from_input() {
 #[test]
 fn only_the_elements_that_a_loop_filled_lose_their_checks() {
     let fill = "read(n); from (i = 1 to n) do { read(v[i]); }";
-    let sum_from = |first| optimised("int n, v[50];", "", &format!("{fill} from (i = {first} to n) do {{ print(v[i]); }}"));
+    let sum_from =
+        |first| optimised("int n, v[50];", "", &format!("{fill} from (i = {first} to n) do {{ print(v[i]); }}"));
     assert_counts(&sum_from(1), &[("check assigned", 0)]);
     assert_counts(&sum_from(0), &[("check assigned", 1)]);
 }

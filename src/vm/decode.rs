@@ -1,9 +1,11 @@
 //! Turns quads into instructions, once, before the program runs.
 //!
-//! A quad becomes one instruction, with three exceptions that save a dispatch: a result goes straight to the variable
-//! that stores it, a comparison joins its branch, and the test of a loop is repeated at its end.
+//! A quad becomes one instruction, with exceptions that save a dispatch: a result goes straight to the variable that
+//! stores it, a comparison joins its branch, a check joins its load, and the test of a loop is repeated at its end.
 
-use super::instruction::{self as vm, Address, Arithmetic, ArrayWork, Callee, Code, Instruction, Slice, Slot, Test};
+use super::instruction::{
+    self as vm, Address, Arithmetic, ArrayWork, Bound, Callee, Code, Instruction, Slice, Slot, Test,
+};
 use super::slots::Slots;
 use crate::index::IndexVec;
 use crate::quad::*;
@@ -21,7 +23,9 @@ pub fn decode(program: &Program, trace: bool) -> Code {
         let (function, start, first_slot) = (&program.functions[id], instructions.len(), slots.initial.len());
         slots.start_function(function);
         let (slots, out) = (&mut slots, &mut instructions);
-        functions[id] = Decoder { program, id, function, trace, slots, out, jumps: Vec::new(), number: 0 }.function();
+        functions[id] =
+            Decoder { program, id, function, trace, slots, out, jumps: Vec::new(), number: 0, block_start: 0 }
+                .function();
         let frame = first_slot..slots.initial.len();
         for instruction in &mut instructions[start..] {
             if let Instruction::Call(call) = instruction
@@ -47,6 +51,8 @@ struct Decoder<'a> {
     jumps: Vec<(usize, BlockId)>,
     /// The next quad's number in the listing.
     number: usize,
+    /// A jump may lead here, so the instruction before it joins no later one.
+    block_start: usize,
 }
 
 impl Decoder<'_> {
@@ -90,6 +96,7 @@ impl Decoder<'_> {
     }
 
     fn block(&mut self, block: &Block, skipped: usize, next: Option<BlockId>) {
+        self.block_start = self.out.len();
         let mut quads = &block.quads[skipped..];
         let mut comparison = None;
         if let (Terminator::Branch(Operand::Temp(condition), _), [others @ .., last]) = (&block.terminator, quads)
@@ -208,7 +215,7 @@ impl Decoder<'_> {
                 Instruction::Store { at: self.address(element), from: self.slots.of(value) }
             }
             Op::Check(Check::Index(index, length), site) => {
-                Instruction::CheckIndex { index: self.slots.of(index), length, site }
+                Instruction::CheckIndex(Bound { index: self.slots.of(index), last: (length - 1) as u32, site })
             }
             Op::Check(Check::NonZero(value) | Check::Assigned(value), site) => {
                 Instruction::Require { test: self.test(Comparison::NotEqual, value, Operand::int(0)), site }
@@ -241,7 +248,24 @@ impl Decoder<'_> {
             // A vector loop is free to run no rounds.
             Op::Vector(ref vector) => Instruction::Copy { to, from: self.slots.of(vector.first) },
         };
-        self.out.push(instruction);
+        self.push_joined(instruction);
+    }
+
+    /// A load, or the scaling of a row, joins the check of an index just before it.
+    fn push_joined(&mut self, instruction: Instruction) {
+        let check = self.out[self.block_start..].last();
+        let joined = match (check, instruction) {
+            (Some(&Instruction::CheckIndex(bound)), Instruction::Load { to, at, site }) => {
+                Instruction::CheckAndLoad { bound, to, at, site }
+            }
+            (
+                Some(&Instruction::CheckIndex(bound)),
+                Instruction::MultiplyInts(Arithmetic { to, left, right, site: None }),
+            ) if left == bound.index => Instruction::CheckAndScale { bound, to, factor: right },
+            (_, alone) => return self.out.push(alone),
+        };
+        self.out.pop();
+        self.out.push(joined);
     }
 
     fn binary(&mut self, op: Binary, to: Slot, left: Operand, right: Operand, overflow: Overflow) -> Instruction {

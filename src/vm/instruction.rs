@@ -27,9 +27,13 @@ pub struct Callee {
     pub array_parameters: Vec<Slot>,
 }
 
-/// The commonest operations have variants of their own, which saves a second dispatch.
+/// The commonest operations have variants of their own, which saves a second dispatch. The plain tag makes the first cheap.
+#[repr(u8)]
 pub enum Instruction {
-    Copy { to: Slot, from: Slot },
+    Copy {
+        to: Slot,
+        from: Slot,
+    },
     AddInts(Arithmetic),
     SubtractInts(Arithmetic),
     MultiplyInts(Arithmetic),
@@ -39,16 +43,55 @@ pub enum Instruction {
     MultiplyFloats(Arithmetic),
     Floats(Binary, Arithmetic),
     Wrapping(Binary, Arithmetic),
-    Unary { op: Unary, ty: Ty, to: Slot, from: Slot, site: Option<SiteId> },
-    Compare { test: Test, to: Slot },
-    Select { to: Slot, condition: Slot, first: Slot, second: Slot },
-    Load { to: Slot, at: Address, site: Option<SiteId> },
-    Store { at: Address, from: Slot },
-    CheckIndex { index: Slot, length: u64, site: SiteId },
-    Require { test: Test, site: SiteId },
+    Unary {
+        op: Unary,
+        ty: Ty,
+        to: Slot,
+        from: Slot,
+        site: Option<SiteId>,
+    },
+    Compare {
+        test: Test,
+        to: Slot,
+    },
+    Select {
+        to: Slot,
+        condition: Slot,
+        first: Slot,
+        second: Slot,
+    },
+    Load {
+        to: Slot,
+        at: Address,
+        site: Option<SiteId>,
+    },
+    Store {
+        at: Address,
+        from: Slot,
+    },
+    CheckIndex(Bound),
+    /// The check of an index, joined with the quad after it.
+    CheckAndLoad {
+        bound: Bound,
+        to: Slot,
+        at: Address,
+        site: Option<SiteId>,
+    },
+    CheckAndScale {
+        bound: Bound,
+        to: Slot,
+        factor: Slot,
+    },
+    Require {
+        test: Test,
+        site: SiteId,
+    },
     CheckStack(SiteId),
     Jump(u32),
-    JumpIf { test: Test, target: u32 },
+    JumpIf {
+        test: Test,
+        target: u32,
+    },
     Call(Box<Call>),
     Return(Slot),
     Fail(SiteId),
@@ -63,6 +106,13 @@ pub struct Arithmetic {
     pub right: Slot,
     /// Where an overflow is reported.
     pub site: Option<SiteId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bound {
+    pub index: Slot,
+    pub last: u32,
+    pub site: SiteId,
 }
 
 /// A comparison, as the set of outcomes for which it holds.

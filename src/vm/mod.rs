@@ -19,7 +19,7 @@ use crate::index::Id;
 use crate::quad::{Binary, Printer, Program, SiteId, Storage, evaluate};
 use crate::source::Source;
 use arrays::Arrays;
-use instruction::{Arithmetic, Call, Code, Instruction, Slot, Traced};
+use instruction::{Address, Arithmetic, Bound, Call, Code, Instruction, Slot, Traced};
 
 /// Runs a program on the standard streams, and gives its exit status. `trace` describes each quad on standard error.
 pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
@@ -49,9 +49,16 @@ fn failed(site: SiteId, first: u64, second: u64) -> Stop {
     Box::new((site, Failure::Check([first, second])))
 }
 
+/// A quad without a site is proved not to fail.
 #[cold]
-fn overflowed(site: Option<SiteId>, first: u64, second: u64) -> Stop {
-    failed(site.expect("an operation overflowed though it was proved not to"), first, second)
+fn failed_at(site: Option<SiteId>, first: u64, second: u64) -> Stop {
+    failed(site.expect("a proof of the optimiser is wrong"), first, second)
+}
+
+#[inline(always)]
+fn checked_index(bound: Bound, slots: &[u64]) -> Result<u64, Stop> {
+    let index = slots[bound.index as usize];
+    if index <= bound.last.into() { Ok(index) } else { Err(failed(bound.site, index, 0)) }
 }
 
 struct Machine<'a> {
@@ -81,6 +88,7 @@ impl Machine<'_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn execute(&mut self, code: &Code, slots: &mut [u64]) -> Result<(), Stop> {
         let instructions = code.instructions.as_slice();
         let mut next = code.entry;
@@ -93,7 +101,7 @@ impl Machine<'_> {
             ($op:expr, $on:expr) => {{
                 let (left, right) = (slot!($on.left), slot!($on.right));
                 let result = evaluate::int_binary($op, left as i64, right as i64);
-                slot!($on.to) = result.ok_or_else(|| overflowed($on.site, left, right))? as u64
+                slot!($on.to) = result.ok_or_else(|| failed_at($on.site, left, right))? as u64
             }};
         }
         macro_rules! float {
@@ -130,19 +138,18 @@ impl Machine<'_> {
                 Instruction::Select { to, condition, first, second } => {
                     slot!(to) = slot!(if slot!(condition) != 0 { first } else { second });
                 }
-                Instruction::Load { to, at, site } => {
-                    let (handle, position) = at.locate(slots);
-                    let element = self.arrays.load(handle, position, site.is_some());
-                    slot!(to) = element.ok_or_else(|| overflowed(site, position as u64, 0))?;
+                Instruction::Load { to, at, site } => slot!(to) = self.load(at, site, slots)?,
+                Instruction::CheckAndLoad { bound, to, at, site } => {
+                    checked_index(bound, slots)?;
+                    slot!(to) = self.load(at, site, slots)?;
                 }
                 Instruction::Store { at, from } => {
                     let (handle, position) = at.locate(slots);
                     self.arrays.store(handle, position, slot!(from));
                 }
-                Instruction::CheckIndex { index, length, site } => {
-                    if slot!(index) >= length {
-                        return Err(failed(site, slot!(index), 0));
-                    }
+                Instruction::CheckIndex(bound) => _ = checked_index(bound, slots)?,
+                Instruction::CheckAndScale { bound, to, factor } => {
+                    slot!(to) = checked_index(bound, slots)?.wrapping_mul(slot!(factor));
                 }
                 Instruction::Require { test, site } => {
                     if !test.holds(slots) {
@@ -153,10 +160,9 @@ impl Machine<'_> {
                 Instruction::Jump(target) => next = target as usize,
                 Instruction::JumpIf { test, target } => {
                     if test.holds(slots) {
-                        next = target as usize;
-                    } else {
                         // Keeps this a branch, which the processor can predict, where a conditional move would stall.
-                        std::hint::cold_path();
+                        std::hint::black_box(());
+                        next = target as usize;
                     }
                 }
                 Instruction::Call(ref call) => next = self.enter(call, next - 1, code, slots),
@@ -166,9 +172,11 @@ impl Machine<'_> {
                         unreachable!("a call returns")
                     };
                     let result = slot!(value);
-                    let kept = self.saved.len() - call.saves.len();
-                    slots[call.saves.clone()].copy_from_slice(&self.saved[kept..]);
-                    self.saved.truncate(kept);
+                    if !call.saves.is_empty() {
+                        let kept = self.saved.len() - call.saves.len();
+                        slots[call.saves.clone()].copy_from_slice(&self.saved[kept..]);
+                        self.saved.truncate(kept);
+                    }
                     slot!(call.result) = result;
                     next = caller as usize + 1;
                 }
@@ -177,6 +185,12 @@ impl Machine<'_> {
                 Instruction::Trace(ref traced) => self.trace(traced, slots),
             }
         }
+    }
+
+    #[inline(always)]
+    fn load(&self, at: Address, site: Option<SiteId>, slots: &[u64]) -> Result<u64, Stop> {
+        let (handle, position) = at.locate(slots);
+        self.arrays.load(handle, position, site.is_some()).ok_or_else(|| failed_at(site, position as u64, 0))
     }
 
     /// Native code keeps small local arrays on its stack, so they count here too.
@@ -196,7 +210,9 @@ impl Machine<'_> {
     #[inline(always)]
     fn enter(&mut self, call: &Call, position: usize, code: &Code, slots: &mut [u64]) -> usize {
         let frame = self.saved.len();
-        self.saved.extend_from_slice(&slots[call.saves.clone()]);
+        if !call.saves.is_empty() {
+            self.saved.extend_from_slice(&slots[call.saves.clone()]);
+        }
         self.saved.push(position as u64);
         let callee = &code.functions[call.function];
         // A function that calls itself overwrites its parameters, so arguments come from the saved copy.

@@ -57,7 +57,8 @@ pub fn analyse(program: &Program, seen_as_zero: &Globals) -> IndexVec<FuncId, Ra
             Walk { program, id, function: &program.functions[id], scope, cells }.function(order);
         }
     };
-    let (patience, most_rounds) = if program.size() > LARGE_PROGRAM { (1, MOST_ROUNDS / 2) } else { (PATIENCE, MOST_ROUNDS) };
+    let (patience, most_rounds) =
+        if program.size() > LARGE_PROGRAM { (1, MOST_ROUNDS / 2) } else { (PATIENCE, MOST_ROUNDS) };
     for number in 1.. {
         round(&mut cells);
         if !cells.loosen(patience, number >= most_rounds) {
