@@ -40,6 +40,8 @@ pub fn run(cli: &Cli, path: &Path) -> Result<u8> {
     destination.write(&bytes, content).map(|()| 0)
 }
 
+type BackEnd<T> = fn(&quad::Program, &Source, &native::Options) -> std::result::Result<T, Box<Diagnostic>>;
+
 struct Job<'a> {
     cli: &'a Cli,
     path: &'a Path,
@@ -109,18 +111,14 @@ impl Job<'_> {
     }
 
     /// Hands the quads to one of the entry points of the native back end.
-    fn generate<T>(
-        &self,
-        analysis: Analysis,
-        back_end: fn(&quad::Program, &Source, &native::Options) -> std::result::Result<T, Diagnostic>,
-    ) -> Result<T> {
+    fn generate<T>(&self, analysis: Analysis, back_end: BackEnd<T>) -> Result<T> {
         let options = native::Options {
             optimise: self.cli.optimises(true),
             host_cpu: self.cli.cpu == Cpu::Native,
             debug_info: self.cli.debug_info,
             verify: self.cli.verify,
         };
-        back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![error]))
+        back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![*error]))
     }
 
     fn format(&self, mut analysis: Analysis) -> Result<String> {

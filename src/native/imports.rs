@@ -26,6 +26,8 @@ macro_rules! import {
 }
 pub(super) use import;
 
+type AddressFinder = Box<dyn Fn(&str) -> Option<*const u8> + Send>;
+
 #[derive(Default)]
 pub struct Imports {
     addresses: Arc<Mutex<FxHashMap<&'static str, usize>>>,
@@ -40,7 +42,7 @@ impl Imports {
     }
 
     /// What stands in for the linker when the program runs in memory.
-    pub fn address_finder(&self) -> Box<dyn Fn(&str) -> Option<*const u8> + Send> {
+    pub fn address_finder(&self) -> AddressFinder {
         let addresses = Arc::clone(&self.addresses);
         Box::new(move |name| addresses.lock().ok()?.get(name).map(|&address| address as *const u8))
     }

@@ -43,7 +43,7 @@ pub struct Options {
 }
 
 /// Compiles and runs a program. The process ends with it.
-pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> Result<Infallible, Diagnostic> {
+pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> Result<Infallible, Box<Diagnostic>> {
     let target = Target::new(options, Output::Memory);
     let imports = Imports::default();
     let mut builder = JITBuilder::with_isa(target.isa(), default_libcall_names());

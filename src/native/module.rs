@@ -54,7 +54,7 @@ impl<'a, M: Module> Compiler<'a, M> {
         &mut self,
         source: &Source,
         mut inspect: impl FnMut(&Self, &Lowered, &Context),
-    ) -> Result<clif::FuncId, Diagnostic> {
+    ) -> Result<clif::FuncId, Box<Diagnostic>> {
         let program = self.program;
         let graph = CallGraph::new(program);
         let globals = Globals::new(program);
@@ -202,10 +202,11 @@ fn unchecked_stack(graph: &CallGraph, frames: &IndexVec<FuncId, usize>) -> usize
 }
 
 /// Cranelift or the system has met a limit.
-pub fn refusal(program: &Program, id: FuncId, error: &ModuleError) -> Diagnostic {
+pub fn refusal(program: &Program, id: FuncId, error: &ModuleError) -> Box<Diagnostic> {
     let Function { name, span, .. } = &program.functions[id];
     assert!(!matches!(error, ModuleError::Compilation(cranelift_codegen::CodegenError::Verifier(_))), "{error:?}");
     Diagnostic::new(format!("cannot make native code for `{name}`"), *span)
         .note(error.to_string())
         .help("`--interp` runs the program without it")
+        .into()
 }

@@ -19,7 +19,7 @@ pub struct Object {
     pub needs_full_runtime: bool,
 }
 
-pub fn object(program: &Program, source: &Source, options: &Options) -> Result<Object, Diagnostic> {
+pub fn object(program: &Program, source: &Source, options: &Options) -> Result<Object, Box<Diagnostic>> {
     let mut compiler = Compiler::for_object(program, source, options);
     let mut frames = UnwindTable::new(compiler.module.isa());
     let mut debug_info = options.debug_info.then(|| DebugInfo::new(program, source, options.optimise));

@@ -84,6 +84,7 @@ pub struct Array {
 }
 
 impl Array {
+    #[expect(clippy::len_without_is_empty, reason = "every dimension is at least 1")]
     pub fn len(&self) -> u64 {
         self.dimensions.iter().product()
     }

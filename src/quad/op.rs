@@ -231,6 +231,7 @@ impl View {
         Self { array: id, start: Operand::int(0), rows: array.len() / columns, columns }
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "every dimension is at least 1")]
     pub fn len(self) -> u64 {
         self.rows * self.columns
     }

@@ -39,7 +39,7 @@ fn setting<T: FromStr>(name: &str) -> Option<T> {
     Some(text.parse().unwrap_or_else(|_| panic!("{name} cannot be `{text}`")))
 }
 
-/// Unlike `println!`, this shows at once, and for a test that passes.
+#[expect(clippy::explicit_write, reason = "`println!` is held back, and hidden for a test that passes")]
 fn show(text: &str) {
     writeln!(io::stdout(), "{text}").unwrap();
 }

@@ -179,10 +179,10 @@ impl Outcome {
 }
 
 /// Whether an optional tool is there. If not, this says that the test is skipped.
+#[expect(clippy::explicit_write, reason = "`eprintln!` is hidden for a test that passes")]
 pub fn is_installed(tool: &str) -> bool {
     let installed = Command::new(tool).arg("--version").output().is_ok();
     if !installed {
-        // Unlike `eprintln!`, this is shown for a test that passes.
         writeln!(std::io::stderr(), "skipped: `{tool}` is not installed").unwrap();
     }
     installed

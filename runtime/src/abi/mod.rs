@@ -4,7 +4,7 @@
 //! is aligned and valid for the elements that the other arguments count, and an output overlaps no input. That is the
 //! safety contract of all the unsafe functions here. One that fails reports at its `site` and ends the process.
 
-#![allow(clippy::missing_safety_doc)]
+#![expect(clippy::missing_safety_doc, reason = "the contract above serves every function")]
 
 pub mod arrays;
 pub mod console;

@@ -94,9 +94,9 @@ fn persist(descriptor: c_int, events: c_short, mut call: impl FnMut() -> isize) 
         let error = io::Error::last_os_error();
         match error.kind() {
             ErrorKind::Interrupted => {}
-            // SAFETY: the pointer is to one live entry. If the wait fails, the next call tells why.
             ErrorKind::WouldBlock => {
-                _ = unsafe { libc::poll(&mut libc::pollfd { fd: descriptor, events, revents: 0 }, 1, -1) }
+                // SAFETY: the pointer is to one live entry. If the wait fails, the next call tells why.
+                unsafe { libc::poll(&mut libc::pollfd { fd: descriptor, events, revents: 0 }, 1, -1) };
             }
             _ => return Err(error),
         }

@@ -186,6 +186,7 @@ fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> 
 /// Gives the sign of the row permutation, or `None` if a pivot is zero. The steps are written out by the macro so that
 /// every index is a constant and the rows can stay in registers.
 #[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "the index serves two rows of one matrix")]
 fn eliminate<const N: usize, const M: usize>(matrix: &mut [[f64; N]; N], beside: &mut [[f64; M]; N]) -> Option<f64> {
     let mut sign = 1.0;
     for_each_size!(STEP => if STEP <= N {

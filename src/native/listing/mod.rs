@@ -15,12 +15,12 @@ use crate::quad::{Flow, Function, Printer, Program};
 use crate::source::Source;
 
 /// Cranelift's IR for each function, after Cranelift's own optimiser.
-pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Box<Diagnostic>> {
     listing(program, source, options, clif::write)
 }
 
 /// The machine instructions of each function.
-pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Diagnostic> {
+pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Box<Diagnostic>> {
     listing(program, source, options, assembly::write)
 }
 
@@ -29,7 +29,7 @@ fn listing(
     source: &Source,
     options: &Options,
     write: fn(&mut String, &Context, Notes) -> fmt::Result,
-) -> Result<String, Diagnostic> {
+) -> Result<String, Box<Diagnostic>> {
     let mut text = String::new();
     Compiler::for_object(program, source, options).compile(source, |compiler, lowered, context| {
         let function = &program.functions[lowered.id];

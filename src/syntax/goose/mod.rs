@@ -3,7 +3,7 @@
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all)]
+    #[allow(clippy::all, reason = "LALRPOP writes this code")]
     grammar,
     "/syntax/goose/grammar.rs"
 );

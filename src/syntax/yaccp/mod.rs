@@ -4,7 +4,7 @@ mod rules;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all)]
+    #[allow(clippy::all, reason = "LALRPOP writes this code")]
     grammar,
     "/syntax/yaccp/grammar.rs"
 );
