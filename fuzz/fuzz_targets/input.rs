@@ -6,9 +6,12 @@ use honk_runtime::console::{Console, ReadStyle};
 use honk_runtime::fault::Result;
 use honk_runtime::value::ElementsMut;
 
+const STYLES: [ReadStyle; 5] =
+    [ReadStyle::Prompted, ReadStyle::Arrow, ReadStyle::QuotedChars, ReadStyle::HashBools, ReadStyle::Strict];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [style, kinds, piece, input @ ..] = bytes {
-        let style = ReadStyle::ALL[usize::from(*style) % ReadStyle::ALL.len()];
+        let style = STYLES[usize::from(*style) % STYLES.len()];
         let values = |piece| {
             let mut console = Console::in_memory(input, piece);
             let kinds = [kinds % 8, kinds / 8 % 8].into_iter().cycle();

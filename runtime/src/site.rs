@@ -13,7 +13,7 @@ use crate::console::{Console, PrintStyle, float_text};
 use crate::fault::Fault;
 
 /// The exit status after a run-time error.
-pub const FAILED: u8 = 3;
+const FAILED: u8 = 3;
 
 /// A range of the source, and the numbers of three texts.
 pub struct SiteRecord {

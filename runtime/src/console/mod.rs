@@ -51,8 +51,6 @@ pub enum ReadStyle {
 }
 
 impl ReadStyle {
-    pub const ALL: [Self; 5] = [Self::Prompted, Self::Arrow, Self::QuotedChars, Self::HashBools, Self::Strict];
-
     fn prompt(self) -> &'static str {
         match self {
             Self::Prompted => "> ",
@@ -69,10 +67,6 @@ pub enum End {
     Nothing,
     Space,
     Line,
-}
-
-impl End {
-    pub const ALL: [Self; 3] = [Self::Nothing, Self::Space, Self::Line];
 }
 
 /// The streams of one run. Its owner calls [`Console::flush`] at the end.

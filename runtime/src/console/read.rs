@@ -1,10 +1,11 @@
 //! Reads single values, and asks again after an invalid one.
 
 use super::input::LONGEST_WORD;
-use super::word::{Complaint, Readable, Type};
+use super::word::{Complaint, Readable};
 use super::{Console, ReadStyle};
 use crate::fault::{Fault, Result};
 use crate::text::is_blank;
+use crate::value::Ty;
 
 /// A value, or why the input at the cursor is none.
 pub type Attempt<T> = std::result::Result<T, Complaint>;
@@ -34,14 +35,14 @@ impl Console {
     /// The quick way, for numbers and bools. Any word is a char, so parsing would not tell a plain one from the rest.
     #[inline]
     pub(super) fn take_plain_value<T: Readable>(&mut self, style: ReadStyle) -> Option<T> {
-        if T::TYPE == Type::Char { None } else { self.input.take_plain_word(|word| T::parse(word, style)) }
+        if T::TYPE == Ty::Char { None } else { self.input.take_plain_word(|word| T::parse(word, style)) }
     }
 
     #[inline(never)]
     fn read_until_valid<T: Readable>(&mut self, style: ReadStyle) -> Result<T> {
         loop {
             if self.seek_word(style.prompt())?.is_none() {
-                return Err(end_of_input(&format!("one more {}", T::TYPE.name())));
+                return Err(end_of_input(&format!("one more {}", T::TYPE)));
             }
             match self.take_value(style)? {
                 Ok(value) => return Ok(value),
@@ -52,14 +53,14 @@ impl Console {
 
     /// Takes the word at the cursor if it is a value.
     pub(super) fn take_value<T: Readable>(&mut self, style: ReadStyle) -> Result<Attempt<T>> {
-        if T::TYPE == Type::Char
+        if T::TYPE == Ty::Char
             && style == ReadStyle::QuotedChars
             && let Some(value) = self.take_quoted_char()?
         {
             return Ok(Ok(value));
         }
         let word = self.peek_until(LONGEST_WORD, is_blank)?;
-        let value = T::parse(word, style).filter(|_| word.len() <= LONGEST_WORD || T::TYPE == Type::Char);
+        let value = T::parse(word, style).filter(|_| word.len() <= LONGEST_WORD || T::TYPE == Ty::Char);
         let Some(value) = value else { return Ok(Err(Complaint::about_word(word, T::TYPE))) };
         self.skip_until(is_blank)?;
         Ok(Ok(value))
@@ -85,10 +86,10 @@ impl Console {
 
     /// Reports invalid input and drops the rest of its line, or ends the run if the style gives no second try.
     #[cold]
-    pub(super) fn reject(&mut self, complaint: Complaint, wanted: Type, style: ReadStyle) -> Result<()> {
+    pub(super) fn reject(&mut self, complaint: Complaint, wanted: Ty, style: ReadStyle) -> Result<()> {
         let problem = format!("input line {}: {}", self.input.line, complaint.problem);
         if style == ReadStyle::Strict {
-            let title = if wanted == Type::Char { "NOT A CHAR" } else { "TYPE MISMATCH" };
+            let title = if wanted == Ty::Char { "NOT A CHAR" } else { "TYPE MISMATCH" };
             let fault = Fault::new(format!("{title} on {problem}"));
             return Err(complaint.advice.into_iter().fold(fault, Fault::with_help));
         }

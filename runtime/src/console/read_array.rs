@@ -5,11 +5,11 @@
 
 use super::input::LONGEST_WORD;
 use super::read::{Attempt, end_of_input};
-use super::word::{Complaint, Readable, Type, comma_advice, has_decimal_comma};
+use super::word::{Complaint, Readable, comma_advice, has_decimal_comma};
 use super::{Console, ReadStyle};
 use crate::fault::Result;
 use crate::text::{excerpt, is_blank};
-use crate::value::ElementsMut;
+use crate::value::{ElementsMut, Ty};
 
 const SEPARATORS: [char; 2] = [',', ';'];
 
@@ -67,7 +67,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
 
     fn seek_word(&mut self) -> Result<char> {
         let first = self.console.seek_word(self.style.prompt())?;
-        first.ok_or_else(|| end_of_input(&format!("{} {} of {}", T::TYPE.name(), self.filled + 1, self.elements.len())))
+        first.ok_or_else(|| end_of_input(&format!("{} {} of {}", T::TYPE, self.filled + 1, self.elements.len())))
     }
 
     #[inline(never)]
@@ -75,7 +75,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
         self.seek_word()?;
         self.track_line();
         let word = self.console.peek_until(WIDEST_FIELD, is_blank)?;
-        let is_char = T::TYPE == Type::Char;
+        let is_char = T::TYPE == Ty::Char;
         let opens_list = word.starts_with('[') && (!is_char || word.trim_start_matches('[').starts_with(['\'', '"']));
         if opens_list {
             return self.take_list();
@@ -107,8 +107,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
         let line = line.trim_end_matches(|character| character == separator || is_blank(character));
         let count = if line.is_empty() { taken } else { line.split(separator).count() };
         // Two floats alone have no shape that could tell them from one float.
-        let is_ambiguous =
-            T::TYPE == Type::Float && self.elements.len() == 2 && separator == ',' && is_one_decimal(line);
+        let is_ambiguous = T::TYPE == Ty::Float && self.elements.len() == 2 && separator == ',' && is_one_decimal(line);
         if is_ambiguous {
             let problem = format!("`{}` could be one float or two", excerpt(line));
             return Ok(Err(Complaint { problem, advice: Some("write a decimal point, or a space after the comma") }));
@@ -125,7 +124,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
                 None if field.contains(is_blank)
                     && field.split(is_blank).all(|word| T::parse(word, self.style).is_some()) =>
                 {
-                    let problem = format!("`{}` separates {}s in two ways", excerpt(line), T::TYPE.name());
+                    let problem = format!("`{}` separates {}s in two ways", excerpt(line), T::TYPE);
                     return Ok(Err(Complaint { problem, advice: comma_advice(line, T::TYPE) }));
                 }
                 None => return Ok(Err(Complaint::about_word(field, T::TYPE))),
@@ -178,7 +177,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
     }
 
     fn take_list_item(&mut self) -> Result<Attempt<T>> {
-        let is_quoted = T::TYPE == Type::Char && self.console.input.unread().starts_with(['\'', '"']);
+        let is_quoted = T::TYPE == Ty::Char && self.console.input.unread().starts_with(['\'', '"']);
         // The character after a quote is the value, even if it is a comma.
         let mut protected = if is_quoted { 2 } else { 0 };
         let item = self.console.peek_until(LONGEST_WORD, |character| {
@@ -203,7 +202,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
     }
 
     fn wrong_count(&self, what: &str, count: usize) -> Complaint {
-        let (name, columns) = (T::TYPE.name(), self.columns);
+        let (name, columns) = (T::TYPE, self.columns);
         let whole = if columns == self.elements.len() { "array" } else { "row" };
         let wanted = match self.filled % columns {
             0 => format!("the {name} {whole} has {columns}"),
@@ -214,8 +213,8 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
     }
 
     fn broken_list() -> Complaint {
-        let problem = format!("a `,` or `]` is missing in the {} list", T::TYPE.name());
-        Complaint { problem, advice: (T::TYPE == Type::Float).then_some("a comma is never a decimal point") }
+        let problem = format!("a `,` or `]` is missing in the {} list", T::TYPE);
+        Complaint { problem, advice: (T::TYPE == Ty::Float).then_some("a comma is never a decimal point") }
     }
 }
 

@@ -4,35 +4,17 @@ use std::num::IntErrorKind;
 
 use super::ReadStyle;
 use crate::text::excerpt;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Type {
-    Int,
-    Float,
-    Char,
-    Bool,
-}
-
-impl Type {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Int => "int",
-            Self::Float => "float",
-            Self::Char => "char",
-            Self::Bool => "bool",
-        }
-    }
-}
+use crate::value::Ty;
 
 /// The stored form of a type that can be read.
 pub trait Readable: Copy {
-    const TYPE: Type;
+    const TYPE: Ty;
 
     fn parse(word: &str, style: ReadStyle) -> Option<Self>;
 }
 
 impl Readable for i64 {
-    const TYPE: Type = Type::Int;
+    const TYPE: Ty = Ty::Int;
 
     #[inline]
     fn parse(word: &str, _: ReadStyle) -> Option<Self> {
@@ -41,7 +23,7 @@ impl Readable for i64 {
 }
 
 impl Readable for f64 {
-    const TYPE: Type = Type::Float;
+    const TYPE: Ty = Ty::Float;
 
     /// `inf` and `nan` are floats too, since programs print them. The NaN is always quiet.
     #[inline]
@@ -51,7 +33,7 @@ impl Readable for f64 {
 }
 
 impl Readable for u32 {
-    const TYPE: Type = Type::Char;
+    const TYPE: Ty = Ty::Char;
 
     fn parse(word: &str, style: ReadStyle) -> Option<Self> {
         let mut characters = word.chars();
@@ -61,7 +43,7 @@ impl Readable for u32 {
 }
 
 impl Readable for u8 {
-    const TYPE: Type = Type::Bool;
+    const TYPE: Ty = Ty::Bool;
 
     fn parse(word: &str, style: ReadStyle) -> Option<Self> {
         let is = |name, hashed| word.eq_ignore_ascii_case(name) || (style == ReadStyle::HashBools && word == hashed);
@@ -78,23 +60,23 @@ pub struct Complaint {
 
 impl Complaint {
     #[cold]
-    pub fn about_word(word: &str, wanted: Type) -> Self {
-        let problem = format!("`{}` is not a valid {}", excerpt(word), wanted.name());
+    pub fn about_word(word: &str, wanted: Ty) -> Self {
+        let problem = format!("`{}` is not a valid {wanted}", excerpt(word));
         Self { problem, advice: advice(word, wanted) }
     }
 }
 
-fn advice(word: &str, wanted: Type) -> Option<&'static str> {
+fn advice(word: &str, wanted: Ty) -> Option<&'static str> {
     let is_out_of_range = word
         .parse::<i64>()
         .is_err_and(|error| matches!(error.kind(), IntErrorKind::PosOverflow | IntErrorKind::NegOverflow));
     Some(match wanted {
         _ if word.contains('\0') => "the input is binary, or UTF-16 without a byte-order mark; save it as UTF-8",
-        Type::Char => "a char is a single character",
-        Type::Bool => "a bool is `true` or `false`",
+        Ty::Char => "a char is a single character",
+        Ty::Bool => "a bool is `true` or `false`",
         _ if has_decimal_comma(word) => return comma_advice(word, wanted),
-        Type::Int if is_out_of_range => "it is outside the range -9223372036854775808 to 9223372036854775807",
-        Type::Int if word.parse::<f64>().is_ok_and(f64::is_finite) => "an int has no decimal point or exponent",
+        Ty::Int if is_out_of_range => "it is outside the range -9223372036854775808 to 9223372036854775807",
+        Ty::Int if word.parse::<f64>().is_ok_and(f64::is_finite) => "an int has no decimal point or exponent",
         _ if word.contains([',', ';']) => "separate single values with spaces or line ends",
         _ if word.starts_with(['−', '–']) => "write the minus sign as `-`",
         _ if word.starts_with(['"', '\'']) => "write a number without quotes",
@@ -103,11 +85,11 @@ fn advice(word: &str, wanted: Type) -> Option<&'static str> {
 }
 
 /// What to say if invalid text has a comma between two digits.
-pub fn comma_advice(text: &str, wanted: Type) -> Option<&'static str> {
+pub fn comma_advice(text: &str, wanted: Ty) -> Option<&'static str> {
     let advice = match wanted {
-        Type::Int => "an int has no decimal point, decimal comma or thousands separator",
-        Type::Float => "write a decimal point, not a comma, and no thousands separator",
-        Type::Char | Type::Bool => return None,
+        Ty::Int => "an int has no decimal point, decimal comma or thousands separator",
+        Ty::Float => "write a decimal point, not a comma, and no thousands separator",
+        Ty::Char | Ty::Bool => return None,
     };
     has_decimal_comma(text).then_some(advice)
 }

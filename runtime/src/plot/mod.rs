@@ -28,7 +28,3 @@ pub enum PlotKind {
     Scatter,
     Histogram,
 }
-
-impl PlotKind {
-    pub const ALL: [Self; 3] = [Self::Line, Self::Scatter, Self::Histogram];
-}

@@ -10,6 +10,8 @@ use super::*;
 use crate::console::Console;
 use crate::fault::Result;
 
+const KINDS: [PlotKind; 3] = [PlotKind::Line, PlotKind::Scatter, PlotKind::Histogram];
+
 fn series(name: &str, values: &[f64]) -> Series {
     Series { name: name.to_owned(), values: values.to_vec() }
 }
@@ -32,7 +34,7 @@ fn bin_counts(values: &[f64]) -> Vec<usize> {
 /// Each axis has a tick, and every coordinate is a number on the page.
 fn assert_well_drawn(values: &[f64]) {
     let data = PlotData::Pair { x: series("x", values), y: series("y", values) };
-    for kind in PlotKind::ALL {
+    for kind in KINDS {
         let picture = svg(kind, &data).unwrap();
         let ticks = texts(&picture).into_iter().filter(|text| text.parse().is_ok_and(f64::is_finite)).count();
         let is_off_page = [" x=\"-", " y=\"-", "cx=\"-", "cy=\"-", ",-"].iter().any(|start| picture.contains(start));
@@ -81,7 +83,7 @@ fn unusable_data_is_refused() {
     let message = |kind, data| svg(kind, &data).unwrap_err().message().to_owned();
     let unequal = PlotData::Pair { x: series("x", &[1.0]), y: series("y", &[1.0, 2.0]) };
     assert_eq!(message(PlotKind::Line, unequal), "`x` and `y` have different lengths: 1 and 2");
-    for kind in PlotKind::ALL {
+    for kind in KINDS {
         assert!(message(kind, PlotData::One(series("v", &[f64::NAN]))).starts_with("too few values"));
         assert!(message(kind, PlotData::Table(Vec::new())).starts_with("too few values"));
     }
@@ -100,7 +102,7 @@ fn many_points_make_a_small_file() {
     let noise = |seed: f64| (0..200_000).map(|index| (f64::from(index).sqrt() * seed).fract()).collect::<Vec<_>>();
     let [x, y] = [12345.678, 98765.432].map(|seed| series("noise", &noise(seed)));
     for data in [PlotData::One(y.clone()), PlotData::Pair { x, y }] {
-        for kind in PlotKind::ALL {
+        for kind in KINDS {
             assert!(svg(kind, &data).unwrap().len() < 1_000_000);
         }
     }

@@ -24,11 +24,6 @@ pub enum Statistic {
     Deviation,
 }
 
-impl Statistic {
-    /// In the order of their discriminants.
-    pub const ALL: [Self; 6] = [Self::Sum, Self::Mean, Self::Median, Self::Mode, Self::Variance, Self::Deviation];
-}
-
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Number {
     Int(i64),

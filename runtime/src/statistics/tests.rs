@@ -6,6 +6,8 @@ use super::Number::{Float, Int};
 use super::Statistic::{Deviation, Mean, Median, Mode, Sum, Variance};
 use super::*;
 
+const STATISTICS: [Statistic; 6] = [Sum, Mean, Median, Mode, Variance, Deviation];
+
 fn ints(statistic: Statistic, values: &[i64]) -> Number {
     compute(statistic, Numbers::Ints(values)).unwrap()
 }
@@ -23,15 +25,15 @@ fn whole(statistic: Statistic, values: &[i64]) -> Result<Number> {
 
 #[test]
 fn only_sum_and_mode_keep_the_type() {
-    let results = Statistic::ALL.map(|statistic| ints(statistic, &[7, 3, 3, 3]));
+    let results = STATISTICS.map(|statistic| ints(statistic, &[7, 3, 3, 3]));
     assert_eq!(results, [Int(16), Float(4.0), Float(3.0), Int(3), Float(4.0), Float(2.0)]);
-    let results = Statistic::ALL.map(|statistic| floats(statistic, &[7.0, 3.0, 3.0, 3.0]));
+    let results = STATISTICS.map(|statistic| floats(statistic, &[7.0, 3.0, 3.0, 3.0]));
     assert_eq!(results, [16.0, 4.0, 3.0, 3.0, 4.0, 2.0]);
 }
 
 #[test]
 fn too_few_values_are_a_fault() {
-    let cases = Statistic::ALL.map(|statistic| (statistic, 0)).into_iter().chain([(Variance, 1), (Deviation, 1)]);
+    let cases = STATISTICS.map(|statistic| (statistic, 0)).into_iter().chain([(Variance, 1), (Deviation, 1)]);
     for (statistic, count) in cases {
         for data in [Numbers::Ints(&[1][..count]), Numbers::Floats(&[1.0][..count])] {
             assert!(compute(statistic, data).unwrap_err().message().contains("too few values"));
