@@ -69,7 +69,7 @@ impl Sema<'_> {
     /// Reports the errors inside the arguments of a call that is itself wrong.
     pub(super) fn check_only(&mut self, arguments: &[ExprId]) {
         for &argument in arguments {
-            if self.frame_in(argument).is_none() && !matches!(self.tree.exprs[argument].kind, ExprKind::Text(_)) {
+            if self.frame_in(argument).is_none() {
                 self.whole_or_value(argument);
             }
         }

@@ -47,7 +47,7 @@ impl<'a> Sema<'a> {
                 let mark = if self.rules.console.quotes_char_literals { QUOTED_CHAR } else { 0 };
                 Some(Value::ready(Ty::Char, Operand::Constant(Ty::Char, (u32::from(*value) | mark).into())))
             }
-            ExprKind::Text(_) => self.refuse(Problem::MisplacedString, span),
+            ExprKind::Text(_) => unreachable!("the grammars allow a string only as an item to print"),
             ExprKind::Place { name, indexes } => self.named_value(name, indexes, span),
             ExprKind::Column { frame, header, index } => self.cell(frame, header, *index, span),
             ExprKind::Call { name, arguments } => self.call_for_value(name, arguments, span),

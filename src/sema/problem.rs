@@ -20,7 +20,6 @@ pub enum Problem<'a> {
     DimensionNotPositive(&'a str),
     ArrayTooLarge(&'a str),
     LiteralTooLarge,
-    MisplacedString,
 
     IndexCount {
         name: &'a str,
@@ -140,7 +139,6 @@ impl Display for Problem<'_> {
             DimensionNotPositive(name) => write!(f, "a dimension of `{name}` must be at least 1"),
             ArrayTooLarge(name) => write!(f, "`{name}` is past the limit of {} elements", limits::ARRAY_ELEMENTS),
             LiteralTooLarge => write!(f, "overflow: this number does not fit an int"),
-            MisplacedString => write!(f, "a string can only be printed"),
 
             IndexCount { name, rank: 0, .. } => write!(f, "`{name}` is not an array, so it takes no index"),
             IndexCount { name, rank, given } => {
