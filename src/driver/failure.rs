@@ -4,6 +4,8 @@ use std::backtrace::{Backtrace, BacktraceStatus};
 use std::io;
 use std::rc::Rc;
 
+use honk_runtime::fault::Fault;
+
 use super::output;
 use crate::diagnostic::{self, Diagnostic, Style};
 use crate::source::Source;
@@ -28,10 +30,7 @@ impl Failure {
 
     /// `attempt` is what could not be done, such as "cannot read `a.txt`".
     pub fn io(attempt: impl AsRef<str>, error: &io::Error) -> Self {
-        // The system's own words come first. Its error number and the names of temporary files help nobody.
-        let text = error.to_string();
-        let reason = text.split(" (os error").next().unwrap_or_default();
-        Self::new(format!("{}: {reason}", attempt.as_ref()))
+        Self::new(Fault::from_io(attempt.as_ref(), error).message())
     }
 
     pub fn note(mut self, text: impl Into<String>) -> Self {

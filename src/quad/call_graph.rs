@@ -1,6 +1,6 @@
 //! Which functions call which, and which of them are recursive.
 
-use super::{FuncId, Op, Program};
+use super::{FuncId, Program};
 use crate::index::IndexVec;
 
 pub struct CallGraph {
@@ -14,9 +14,7 @@ pub struct CallGraph {
 impl CallGraph {
     pub fn new(program: &Program) -> Self {
         let callees = program.functions.values().map(|function| {
-            let calls =
-                function.quads().filter_map(|quad| if let Op::Call(call) = &quad.op { Some(call) } else { None });
-            let mut callees: Vec<FuncId> = calls.map(|call| call.function).collect();
+            let mut callees: Vec<FuncId> = function.quads().filter_map(|quad| quad.op.callee()).collect();
             callees.sort_unstable();
             callees.dedup();
             callees

@@ -37,7 +37,7 @@ impl Side {
     }
 }
 
-fn is_logical(op: BinaryOp) -> bool {
+pub fn is_logical(op: BinaryOp) -> bool {
     matches!(op, BinaryOp::And | BinaryOp::Or)
 }
 

@@ -31,7 +31,7 @@ impl<'a> Sema<'a> {
             StmtKind::Load { frame, path } => self.load_frame(frame, Some(path), span)?,
             StmtKind::Print(items) => self.print(items),
             StmtKind::PrintStatistic(statistic) => self.print_statistic(*statistic)?,
-            StmtKind::Plot { kind, arguments } => self.plot((*kind).into(), arguments, span)?,
+            StmtKind::Plot { kind, arguments } => self.plot(*kind, arguments, span)?,
             StmtKind::If { arms, otherwise } => self.if_statement(arms, otherwise, span),
             StmtKind::Loop { start, condition, step, body } => {
                 start.and_then(|start| self.statement(start));

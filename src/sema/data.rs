@@ -11,23 +11,13 @@ use super::value::Value;
 use super::{Builtin, Data, DataFault, Problem, Sema, Type};
 use crate::quad::*;
 use crate::source::Span;
-use crate::syntax::ast::{self, ExprId, ExprKind, Name};
+use crate::syntax::ast::{ExprId, ExprKind, Name};
 
 /// The values of a statistic, or one series of a plot. An operand is the handle of a loaded dataframe.
 enum Source<'a> {
     Array(ArrayValue),
     Column(Operand, &'a Name),
     Frame(Operand, &'a Name),
-}
-
-impl From<ast::PlotKind> for PlotKind {
-    fn from(kind: ast::PlotKind) -> Self {
-        match kind {
-            ast::PlotKind::Line => PlotKind::Line,
-            ast::PlotKind::Scatter => PlotKind::Scatter,
-            ast::PlotKind::Histogram => PlotKind::Histogram,
-        }
-    }
 }
 
 impl<'a> Sema<'a> {

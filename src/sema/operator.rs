@@ -1,5 +1,6 @@
 //! Types the operators, and emits the quads and checks for them on scalars.
 
+use super::choice::is_logical;
 use super::expression::Link;
 use super::value::{Scalar, Value};
 use super::{Arrays, Clash, IntDivision, Problem, Sema, Truth, Type};
@@ -11,7 +12,7 @@ impl Sema<'_> {
     pub(super) fn binary(&mut self, link: Link, left: Value, right: Value) -> Option<Value> {
         let Link { op, op_span: span, .. } = link;
         let types = [left.of(), right.of()];
-        let is_choice = self.rules.operators.truth == Truth::Int && matches!(op, BinaryOp::And | BinaryOp::Or);
+        let is_choice = self.rules.operators.truth == Truth::Int && is_logical(op);
         if let (true, Value::Scalar(left), Value::Scalar(right)) = (is_choice, &left, &right) {
             return Some(Value::Scalar(self.choose(op, *left, *right, span)));
         }

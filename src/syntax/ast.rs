@@ -3,6 +3,7 @@
 //! Expressions and statements live in flat arenas, children before their parents, so a tree of any depth is dropped
 //! without recursion. A node says what it means, never which language it came from.
 
+pub use honk_runtime::plot::PlotKind;
 use rustc_hash::FxHashSet;
 
 use crate::index::{IndexVec, id_type};
@@ -138,13 +139,6 @@ pub enum Until {
     Reaches(ExprId),
     /// This condition is false.
     Fails(ExprId),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum PlotKind {
-    Line,
-    Scatter,
-    Histogram,
 }
 
 #[derive(Debug)]
