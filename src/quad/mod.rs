@@ -12,6 +12,7 @@ mod op;
 mod site;
 mod text;
 mod verify;
+mod visit;
 
 pub use call_graph::CallGraph;
 pub use flow::{Dominators, Flow};
@@ -21,6 +22,7 @@ pub use op::*;
 pub use site::{Site, SiteId, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
 pub use verify::verify;
+pub use visit::Access;
 
 use crate::index::{Id, IndexVec, id_type};
 use crate::source::Span;

@@ -15,6 +15,7 @@ mod data;
 mod expression;
 mod frame;
 mod function;
+mod help;
 mod matrix;
 mod operator;
 mod place;

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use super::{Arrays, Builtin, IntDivision, Rules, Truth, Type};
+use super::Type;
 use crate::limits;
-use crate::quad::{Rounding, Ty};
+use crate::quad::Ty;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 #[derive(Clone, Copy)]
@@ -183,97 +183,6 @@ impl Display for Problem<'_> {
     }
 }
 
-impl Problem<'_> {
-    /// What the user could do, where the problem alone tells.
-    pub(super) fn help(&self, rules: &Rules) -> Option<String> {
-        use Problem::*;
-        let rounding = rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Round(Rounding::Down));
-        let round = rounding.map(|(name, _)| format!("`{name}(...)` rounds a float down to an int"));
-        let is_scalar = |of: &Type, ty| *of == Type::scalar(ty);
-        Some(match *self {
-            LiteralTooLarge => format!("ints go from {} to {}; a float holds larger numbers", i64::MIN, i64::MAX),
-            DimensionNotPositive(_) => "the number in brackets says how many elements there are".to_owned(),
-            Assignment { name, target, given, clash: Clash::Types }
-                if (target.ty, given.ty) == (Ty::Int, Ty::Float) =>
-            {
-                let declare = format!("declare `{name}` as a float to keep the fraction");
-                match round {
-                    Some(round) => format!("{declare}; {round}"),
-                    None if rules.operators.int_division == IntDivision::GivesFloat => {
-                        format!("{declare}; `/` gives a float even for two ints")
-                    }
-                    None => declare,
-                }
-            }
-            Assignment { target: wanted, given, .. }
-            | Argument { wanted, given, .. }
-            | Returned { wanted, given: Some(given), .. }
-                if is_scalar(wanted, Ty::Float) && is_scalar(given, Ty::Int) =>
-            {
-                "an int is not converted here: write a literal as `1.0`, or multiply by `1.0`".to_owned()
-            }
-            Assignment { target, given, .. } if target.is_array() && !given.is_array() => {
-                "to give every element one value, assign them in a loop".to_owned()
-            }
-            Assignment { target: wanted, given, .. }
-            | Argument { wanted, given, .. }
-            | Returned { wanted, given: Some(given), .. }
-                if given.is_array() && !wanted.is_array() =>
-            {
-                "an index in brackets chooses one element".to_owned()
-            }
-            Argument { wanted, given, .. } | Returned { wanted, given: Some(given), .. }
-                if wanted.ty == Ty::Int && given.ty == Ty::Float =>
-            {
-                round?
-            }
-            Index { given, .. } if is_scalar(given, Ty::Float) => round?,
-            Condition(given) | Operand { op: UnaryOp::Not, given, .. } if !given.is_array() && given.ty.is_number() => {
-                "compare it, for example with 0".to_owned()
-            }
-            Operands { op, left, right, clash: Clash::Shapes } if rules.is_product(op) => {
-                let has_two = left.shape.len() == 2 && right.shape.len() == 2;
-                let rule = "the left matrix needs as many columns as the right one has rows";
-                (if has_two { rule } else { "a product takes two matrices; declare a column as `[n][1]`" }).to_owned()
-            }
-            Operands { clash: Clash::Shapes, .. } => "both arrays must have the same shape".to_owned(),
-            Operands { op: BinaryOp::Remainder, .. } => "a remainder takes two ints".to_owned(),
-            Operands { op: BinaryOp::And | BinaryOp::Or, .. } if rules.operators.truth == Truth::Bool => {
-                "each side must be a condition of its own, such as a comparison".to_owned()
-            }
-            Operands { op, left, right, .. } if orders(op) && left.ty == Ty::Bool && right.ty.is_number() => {
-                "to test a range, join two comparisons".to_owned()
-            }
-            Operands { op, left, right, .. } if orders(op) && (left.ty, right.ty) == (Ty::Char, Ty::Char) => {
-                "chars can only be tested for being equal or different".to_owned()
-            }
-            Operands { left, right, clash: Clash::Rank, .. } if left.is_array() || right.is_array() => {
-                "work on the elements one by one, in a loop".to_owned()
-            }
-            Operand { clash: Clash::Shapes, .. } => "the matrix needs as many rows as columns".to_owned(),
-            Operand { op: UnaryOp::Transpose, given, .. } if !given.is_array() => {
-                "this operator swaps the rows and columns of a matrix; it is no factorial or negation".to_owned()
-            }
-            Counter { .. } => "count with an int variable".to_owned(),
-            IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),
-            ResultDropped(_) => "assign it to a variable, or print it".to_owned(),
-            NoResult(_) => "call it as a statement of its own, or declare a result for it".to_owned(),
-            NoReturn(_) => "return a value at its end, or declare it without a result".to_owned(),
-            ReturnInMain => "to show a value, print it; the program stops at the end of `main`".to_owned(),
-            ReturnInVoid(_) => "declare the type of its result, or remove this statement".to_owned(),
-            MisusedFrame(name) => format!("`{name}.price` is the column with the header `price`"),
-            _ => return None,
-        })
-    }
-}
-
-impl Rules {
-    /// Whether this operator, between arrays, is the matrix product.
-    pub(super) fn is_product(&self, op: BinaryOp) -> bool {
-        op == BinaryOp::Dot || (op == BinaryOp::Multiply && self.arrays == Arrays::Matrices)
-    }
-}
-
 impl Display for Role {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
@@ -300,10 +209,6 @@ impl Display for DataFault {
 
 fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
-}
-
-fn orders(op: BinaryOp) -> bool {
-    matches!(op, BinaryOp::Less | BinaryOp::LessOrEqual | BinaryOp::Greater | BinaryOp::GreaterOrEqual)
 }
 
 fn done_by(op: BinaryOp) -> &'static str {

@@ -7,6 +7,7 @@ use honk_runtime::statistics::Statistic;
 
 use super::Problem;
 use crate::quad::{Rounding, Ty};
+use crate::syntax::ast::BinaryOp;
 
 pub struct Rules {
     /// The words that the language's manual has for a problem.
@@ -23,6 +24,13 @@ pub struct Rules {
     pub builtins: &'static [(&'static str, Builtin)],
     pub statistics: Statistics,
     pub console: Console,
+}
+
+impl Rules {
+    /// Whether this operator, between arrays, is the matrix product.
+    pub(super) fn is_product(&self, op: BinaryOp) -> bool {
+        op == BinaryOp::Dot || (op == BinaryOp::Multiply && self.arrays == Arrays::Matrices)
+    }
 }
 
 /// Which global names must differ from each other, beyond those of one kind.

@@ -1,0 +1,136 @@
+//! Visits the operands, the arrays and the inner temps of a quad, so that a pass need not know every [`Op`].
+
+use super::{ArrayId, Check, Element, Op, Operand, Quad, Temp, View};
+
+/// How a quad uses an array.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    /// The callee decides.
+    Lend,
+}
+
+/// The body of the shared and the mutable visitor of operands.
+macro_rules! visit_operands {
+    ($op:expr, $visit:ident, $again:ident, $iter:ident, $($borrow:tt)+) => {
+        match $op {
+            Op::Copy(a) | Op::Unary(_, a, _) | Op::Store(_, a) => $visit(a),
+            Op::Check(Check::Index(a, _) | Check::NonZero(a) | Check::Assigned(a), _) => $visit(a),
+            Op::Binary(_, a, b, _) | Op::Compare(_, a, b) => [a, b].into_iter().for_each($visit),
+            Op::Select(a, b, c) => [a, b, c].into_iter().for_each($visit),
+            Op::LoadElement(Element { base, index, .. }, _) => [base, index].into_iter().for_each($visit),
+            Op::StoreElement(Element { base, index, .. }, value, _) => [base, index, value].into_iter().for_each($visit),
+            Op::Check(Check::Full(view), _) | Op::MarkAssigned(view) => $visit($($borrow)+ view.start),
+            Op::Check(Check::Stack, _) | Op::Allocate(_) | Op::Release(_) => {}
+            Op::Call(call) => {
+                call.arguments.$iter().for_each(&mut *$visit);
+                call.arrays.$iter().for_each(|view| $visit($($borrow)+ view.start));
+            }
+            Op::Map(map) => {
+                map.inputs.$iter().for_each(|(_, view)| $visit($($borrow)+ view.start));
+                map.body.$iter().for_each(|quad| quad.op.$again($visit));
+                $visit($($borrow)+ map.value);
+                $visit($($borrow)+ map.output.start);
+            }
+            Op::Routine(call) => {
+                call.operands.$iter().for_each(&mut *$visit);
+                call.inputs.$iter().for_each(|view| $visit($($borrow)+ view.start));
+                call.output.$iter().for_each(|view| $visit($($borrow)+ view.start));
+            }
+            Op::Vector(vector) => {
+                $visit($($borrow)+ vector.first);
+                $visit($($borrow)+ vector.end);
+                vector.body.$iter().for_each(|quad| quad.op.$again($visit));
+            }
+        }
+    };
+}
+
+/// The body of the shared and the mutable visitor of arrays.
+macro_rules! visit_arrays {
+    ($op:expr, $visit:ident, $again:ident, $iter:ident, $($borrow:tt)+) => {
+        match $op {
+            Op::LoadElement(Element { array, .. }, _) | Op::Check(Check::Full(View { array, .. }), _) => {
+                $visit(array, Access::Read)
+            }
+            Op::StoreElement(Element { array, .. }, ..) | Op::MarkAssigned(View { array, .. }) => {
+                $visit(array, Access::Write)
+            }
+            Op::Allocate(array) | Op::Release(array) => $visit(array, Access::Write),
+            Op::Call(call) => call.arrays.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Lend)),
+            Op::Map(map) => {
+                map.inputs.$iter().for_each(|(_, view)| $visit($($borrow)+ view.array, Access::Read));
+                $visit($($borrow)+ map.output.array, Access::Write);
+            }
+            Op::Routine(call) => {
+                call.inputs.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Read));
+                call.output.$iter().for_each(|view| $visit($($borrow)+ view.array, Access::Write));
+            }
+            Op::Vector(vector) => vector.body.$iter().for_each(|quad| quad.op.$again($visit)),
+            Op::Copy(_) | Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => {}
+            Op::Store(..) | Op::Check(..) => {}
+        }
+    };
+}
+
+impl Op {
+    /// Visits all that the quad reads, in the bodies of maps and vector loops too.
+    pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
+        self.visit_operands(&mut |operand| visit(*operand));
+    }
+
+    /// Like [`Self::each_operand`], but without the temps of a map or a vector loop.
+    pub fn each_outer_operand(&self, mut visit: impl FnMut(Operand)) {
+        let results = |body: &[Quad]| body.iter().filter_map(|quad| quad.result).collect::<Vec<_>>();
+        let inner = match self {
+            Op::Map(map) => [results(&map.body), map.inputs.iter().map(|&(temp, _)| temp).collect()].concat(),
+            Op::Vector(vector) => [results(&vector.body), vec![vector.counter]].concat(),
+            _ => return self.each_operand(visit),
+        };
+        self.each_operand(|operand| {
+            if !operand.as_temp().is_some_and(|temp| inner.contains(&temp)) {
+                visit(operand);
+            }
+        });
+    }
+
+    pub fn each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        self.visit_operands_mut(&mut visit);
+    }
+
+    pub fn each_array(&self, mut visit: impl FnMut(ArrayId, Access)) {
+        self.visit_arrays(&mut |array, access| visit(*array, access));
+    }
+
+    pub fn each_array_mut(&mut self, mut visit: impl FnMut(&mut ArrayId, Access)) {
+        self.visit_arrays_mut(&mut visit);
+    }
+
+    fn visit_operands(&self, visit: &mut impl FnMut(&Operand)) {
+        visit_operands!(self, visit, visit_operands, iter, &)
+    }
+
+    fn visit_operands_mut(&mut self, visit: &mut impl FnMut(&mut Operand)) {
+        visit_operands!(self, visit, visit_operands_mut, iter_mut, &mut)
+    }
+
+    fn visit_arrays(&self, visit: &mut impl FnMut(&ArrayId, Access)) {
+        visit_arrays!(self, visit, visit_arrays, iter, &)
+    }
+
+    fn visit_arrays_mut(&mut self, visit: &mut impl FnMut(&mut ArrayId, Access)) {
+        visit_arrays!(self, visit, visit_arrays_mut, iter_mut, &mut)
+    }
+
+    /// The temps that are defined and used inside a map or a vector loop.
+    pub fn inner_temps_mut(&mut self) -> Vec<&mut Temp> {
+        let (mut temps, body): (Vec<_>, _) = match self {
+            Op::Map(map) => (map.inputs.iter_mut().map(|(temp, _)| temp).collect(), &mut map.body),
+            Op::Vector(vector) => (vec![&mut vector.counter], &mut vector.body),
+            _ => return Vec::new(),
+        };
+        temps.extend(body.iter_mut().filter_map(|quad| quad.result.as_mut()));
+        temps
+    }
+}
