@@ -114,13 +114,15 @@ pub enum Storage {
 pub struct Function {
     pub name: String,
     pub span: Span,
-    /// The scalar parameters are those of the first block. A result that is an array is the last of these.
+    /// The scalar parameters are those of the first block.
     pub array_parameters: Vec<ArrayId>,
+    /// Whether the last of the array parameters takes the result.
     pub gives_array: bool,
     pub result: Option<Ty>,
     pub temps: IndexVec<Temp, Ty>,
     /// The function starts at the first block, and no edge leads there.
     pub blocks: IndexVec<BlockId, Block>,
+    /// See [`Self::discard_body`].
     pub is_discarded: bool,
     /// The callee and the place of each call that the optimiser has replaced, for backtraces.
     pub inlined_calls: Vec<(FuncId, Span)>,

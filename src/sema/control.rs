@@ -8,9 +8,11 @@ use crate::quad::{Binary, BlockId, Comparison, Operand, Routine, Storage, Termin
 use crate::source::Span;
 use crate::syntax::ast::{Block, ExprId, ExprKind, Name, StmtId, StmtKind, Until};
 
-/// The positions in [`super::Context::loops`].
-const BREAK: usize = 0;
-const CONTINUE: usize = 1;
+/// Where `break` and `continue` lead in one loop.
+pub struct LoopExits {
+    end: BlockId,
+    next_round: BlockId,
+}
 
 impl<'a> Sema<'a> {
     pub(super) fn block(&mut self, block: &Block) {
@@ -25,8 +27,8 @@ impl<'a> Sema<'a> {
             StmtKind::Assign { target, value } => self.assignment(*target, *value, span)?,
             StmtKind::Evaluate(expr) => self.evaluate_and_drop(*expr)?,
             StmtKind::Return(value) => self.return_statement(*value, span)?,
-            StmtKind::Break => self.leave_round(BREAK, span)?,
-            StmtKind::Continue => self.leave_round(CONTINUE, span)?,
+            StmtKind::Break => self.leave_round(|exits| exits.end, span)?,
+            StmtKind::Continue => self.leave_round(|exits| exits.next_round, span)?,
             StmtKind::Read { targets, prompt } => targets.iter().for_each(|&target| _ = self.read_into(target, prompt)),
             StmtKind::Load { frame, path } => self.load_frame(frame, Some(path), span)?,
             StmtKind::Print(items) => self.print(items),
@@ -78,7 +80,7 @@ impl<'a> Sema<'a> {
         if let Some(holds) = test(self) {
             self.code.unless(holds, end, span);
         }
-        self.context.loops.push([end, next_round]);
+        self.context.loops.push(LoopExits { end, next_round });
         self.block(body);
         self.context.loops.pop();
         self.code.jump(next_round, span, next_round);
@@ -86,9 +88,9 @@ impl<'a> Sema<'a> {
         self.code.jump(header, span, end);
     }
 
-    fn leave_round(&mut self, way: usize, span: Span) -> Option<()> {
-        let Some(targets) = self.context.loops.last() else { return self.refuse(Problem::OutsideLoop, span) };
-        self.code.leave(Terminator::Jump(targets[way].into()), span);
+    fn leave_round(&mut self, target: fn(&LoopExits) -> BlockId, span: Span) -> Option<()> {
+        let Some(exits) = self.context.loops.last() else { return self.refuse(Problem::OutsideLoop, span) };
+        self.code.leave(Terminator::Jump(target(exits).into()), span);
         Some(())
     }
 

@@ -1,4 +1,4 @@
-//! Statistics and plots, and the dataframes that feed them.
+//! Statistics and plots, of arrays and of dataframes.
 
 use honk_runtime::console::End;
 use honk_runtime::plot::PlotKind;

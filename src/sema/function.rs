@@ -1,8 +1,10 @@
 //! Lowers the program's functions: their signatures, their entry and their exit.
 
+use super::control::LoopExits;
 use super::scope::{Scope, Symbol};
 use super::value::Value;
 use super::{Problem, Role, Sema, SharedNames, Type};
+use crate::diagnostic::Diagnostic;
 use crate::index::Id;
 use crate::quad::*;
 use crate::source::Span;
@@ -12,14 +14,15 @@ use crate::syntax::ast::{self, ExprId};
 #[derive(Clone)]
 pub struct Signature {
     pub parameters: Vec<Option<Type>>,
+    /// `None` for a function without one.
     pub result: Option<Option<Type>>,
 }
 
 #[derive(Default)]
 pub struct Context<'a> {
     pub locals: Scope<'a>,
-    /// Where `break` and `continue` lead, innermost loop last.
-    pub loops: Vec<[BlockId; 2]>,
+    /// Innermost last.
+    pub loops: Vec<LoopExits>,
     /// The block that releases the locals and returns, if any needs releasing.
     exit: Option<BlockId>,
     has_return: bool,
@@ -137,7 +140,7 @@ impl<'a> Sema<'a> {
         }
         let name = &function.name.text;
         if self.rules.functions.needs_return && !self.context.has_return && !function.damaged {
-            let explain = |_: &Self, error: crate::diagnostic::Diagnostic| error.also(function.end, "it ends here");
+            let explain = |_: &Self, error: Diagnostic| error.also(function.end, "it ends here");
             self.refuse_with::<()>(Problem::NoReturn(name), function.name.span, explain);
         }
         let site = self.code.site(&format!("`{name}` reached its end without returning a value"), "", function.end);
@@ -158,7 +161,12 @@ impl<'a> Sema<'a> {
             self.leave_function(None, span);
             return Some(());
         };
-        let (wanted, given) = (wanted?, given.map_or(Some(None), |given| given.map(Some))?);
+        let wanted = wanted?;
+        // A broken value has had its message. A missing one gets it below.
+        let given = match given {
+            Some(value) => Some(value?),
+            None => None,
+        };
         let of = given.as_ref().map(Value::of);
         let fits = |of: &Type| of.shape == wanted.shape && self.rules.conversions.result.allows(of.ty, wanted.ty);
         if !of.as_ref().is_some_and(fits) {

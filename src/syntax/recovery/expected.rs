@@ -38,7 +38,7 @@ impl Expected {
         self.tokens == [token]
     }
 
-    pub fn has_statement(&self) -> bool {
+    fn has_statement(&self) -> bool {
         self.has(Print)
     }
 
