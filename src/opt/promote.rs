@@ -14,6 +14,9 @@ use crate::source::Span;
 /// The edge arguments and reloads that a function may gain for each of its quads. Past that, variables stay in memory.
 const BUDGET_PER_QUAD: usize = 20;
 
+/// The time of register allocation grows with the values that are alive at once, so any more stay in memory too.
+const MOST_VARIABLES: usize = 400;
+
 pub fn locals(unit: &mut Unit) {
     promote(unit, false);
 }
@@ -43,7 +46,7 @@ fn promote(unit: &mut Unit, of_globals: bool) {
     let mut budget = BUDGET_PER_QUAD * unit.function.size() + 10_000;
     let mut joining: IndexVec<BlockId, Vec<(VarId, Temp)>> = IndexVec::filled(Vec::new(), flow.order.len());
     let mut promoted = Vec::new();
-    for (variable, candidate) in &mut candidates {
+    for (variable, candidate) in candidates.iter_mut().take(MOST_VARIABLES) {
         let writers = calls.iter().filter(|&&(_, callee)| unit.effects.writes_variable(callee, *variable));
         candidate.definitions.extend(writers.map(|&(block, _)| block));
         let needs_joins = candidate.crosses_blocks || of_globals;

@@ -121,7 +121,10 @@ impl<'a> Sema<'a> {
     fn start_counter(&mut self, counter: ExprId, start: ExprId, until: Until, span: Span) -> Option<Place> {
         let ExprKind::Place { name, .. } = &self.tree.exprs[counter].kind else { return None };
         let (target, value) = if let Until::Above(_) = until {
-            let value = self.expression(start);
+            let value = self.expression(start).and_then(|value| match value {
+                Value::Scalar(float) if float.ty() == Ty::Float => self.refuse(Problem::FloatStart, self.span(start)),
+                value => Some(value),
+            });
             (Value::Scalar(Scalar::Stored(self.own_counter(name))), value)
         } else {
             let target = self.expression(counter).map(|target| self.settle(target));

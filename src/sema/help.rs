@@ -75,6 +75,7 @@ impl Problem<'_> {
             Operand { op: UnaryOp::Transpose, given, .. } if !given.is_array() => {
                 "this operator swaps the rows and columns of a matrix; it is no factorial or negation".to_owned()
             }
+            FloatStart => "to count with floats, use a `while` loop".to_owned(),
             Counter { .. } => "count with an int variable".to_owned(),
             IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),
             ResultDropped(_) => "assign it to a variable, or print it".to_owned(),

@@ -13,7 +13,7 @@ impl Sema<'_> {
     pub(super) fn product(&mut self, left: ArrayValue, right: ArrayValue, ty: Ty, span: Span) -> Option<Value> {
         let (rows, columns) = (left.of.shape[0], right.of.shape[1]);
         if rows.saturating_mul(columns) > limits::ARRAY_ELEMENTS {
-            return self.refuse(Problem::ArrayTooLarge("the product"), span);
+            return self.refuse(Problem::ProductTooLarge, span);
         }
         let mut temporaries = Vec::new();
         let [left, right] = [left, right].map(|factor| self.factor(factor, ty, &mut temporaries));

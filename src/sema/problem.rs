@@ -19,6 +19,7 @@ pub enum Problem<'a> {
     DimensionNotLiteral(&'a str),
     DimensionNotPositive(&'a str),
     ArrayTooLarge(&'a str),
+    ProductTooLarge,
     LiteralTooLarge,
 
     IndexCount {
@@ -55,6 +56,7 @@ pub enum Problem<'a> {
         given: &'a Type,
     },
     Bound(&'a Type),
+    FloatStart,
     OutsideLoop,
     PrintedArray,
 
@@ -138,6 +140,7 @@ impl Display for Problem<'_> {
             DimensionNotLiteral(name) => write!(f, "a dimension of `{name}` must be written as a number"),
             DimensionNotPositive(name) => write!(f, "a dimension of `{name}` must be at least 1"),
             ArrayTooLarge(name) => write!(f, "`{name}` is past the limit of {} elements", limits::ARRAY_ELEMENTS),
+            ProductTooLarge => write!(f, "this product is past the limit of {} elements", limits::ARRAY_ELEMENTS),
             LiteralTooLarge => write!(f, "overflow: this number does not fit an int"),
 
             IndexCount { name, rank: 0, .. } => write!(f, "`{name}` is not an array, so it takes no index"),
@@ -154,6 +157,7 @@ impl Display for Problem<'_> {
             Condition(given) => write!(f, "{given} cannot be a condition"),
             Counter { name, given } => write!(f, "`{name}` is {given}, so it cannot be the counter of this loop"),
             Bound(given) => write!(f, "{given} cannot be the bound of this loop"),
+            FloatStart => write!(f, "the counter of this loop is always an int, and this is a float"),
             OutsideLoop => write!(f, "this is not inside a loop"),
             PrintedArray => write!(f, "a whole array cannot be printed"),
 

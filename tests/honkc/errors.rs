@@ -56,3 +56,10 @@ fn errors_that_cannot_be_written_keep_their_status() {
         folder.honkc("prog.txt").stderr(stream).run().exits(1);
     }
 }
+
+#[test]
+fn a_float_start_is_not_blamed_on_the_declaration_of_the_counter() {
+    let folder = Folder::with_program(honk("float x;", "from (x = 0.5 to 3) do { }"));
+    let outcome = folder.honkc("--check prog.txt").run();
+    assert!(!outcome.exits(1).says("is always an int").stderr.contains("declare"));
+}

@@ -136,3 +136,12 @@ fn a_local_is_not_taken_for_assigned_because_one_of_another_function_is() {
                    function void h() var int a; { a = 1; print(f()); }\nmain() { g = 1; h(); }\n";
     Folder::with_program(program).run_everywhere("-O0 prog.txt", "").exits(3).says("`b` is not assigned");
 }
+
+#[test]
+fn closed_standard_streams_are_empty_in_every_mode() {
+    let folder = Folder::with_program(honk("int n;", "print(1); read(n);"));
+    for mode in MODES {
+        let command = folder.program(mode, "prog.txt");
+        folder.after("exec <&- >&-", &command).run().exits(3).says("end of input");
+    }
+}

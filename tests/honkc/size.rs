@@ -53,6 +53,14 @@ fn fifty_thousand_statements() {
 }
 
 #[test]
+fn fifty_thousand_variables_that_are_all_alive() {
+    let names: Vec<String> = (0..50_000).map(|number| format!("x{number}")).collect();
+    let steps: String = names.windows(2).map(|pair| format!("{} = {} + 1;\n", pair[1], pair[0])).collect();
+    let body = format!("read(x0);\n{steps}print({});", names.join(" + "));
+    assert_prints(&honk(&format!("int {};", names.join(", ")), &body), "1250025000\n");
+}
+
+#[test]
 fn twenty_thousand_functions() {
     let chain = (1..20_000).map(|n| format!("function int f{n}(int a) {{ return(f{}(a) + 1); }}\n", n - 1));
     let functions = chain.fold("function int f0(int a) { return(a); }\n".to_owned(), |all, next| all + &next);

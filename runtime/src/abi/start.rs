@@ -44,9 +44,22 @@ pub fn ignore_write_signals() {
     }
 }
 
+/// As Rust's own start-up does for honkc. Otherwise the first file to be opened would become a standard stream.
+fn open_closed_streams() {
+    for stream in 0..=libc::STDERR_FILENO {
+        // SAFETY: the first call only asks about a descriptor, and the second opens the lowest free one.
+        unsafe {
+            if libc::fcntl(stream, libc::F_GETFD) == -1 {
+                libc::open(c"/dev/null".as_ptr(), libc::O_RDWR);
+            }
+        }
+    }
+}
+
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry: extern "C" fn()) -> ! {
     ignore_write_signals();
+    open_closed_streams();
     // SAFETY: the generated `main` passes its header and its site table, and no other code of the program runs yet.
     let header = unsafe {
         *RUNTIME.0.get() = Some(Runtime {

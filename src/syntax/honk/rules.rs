@@ -79,6 +79,7 @@ fn words(problem: &Problem) -> Option<String> {
         Bound(given) if given.ty.is_number() => format!("Dimension mismatch! [] != {:?}", given.shape),
         Index { given, .. } => format!("Type mismatch! {} != int", given.ty),
         Bound(given) => format!("Type mismatch! int <= {}", given.ty),
+        FloatStart => "Type mismatch! int = float".into(),
         Condition(given) => format!("Type mismatch! {} != bool", given.ty),
         Operands { op, left, right, clash: Clash::Types } => {
             format!("Type mismatch! {} {} {}", left.ty, binary_symbol(op), right.ty)
@@ -106,7 +107,7 @@ fn words(problem: &Problem) -> Option<String> {
         BuiltinArgument { given: &Type { ty, .. }, .. } | Data { fault: DataFault::NotNumbers(ty), .. } => {
             format!("Wrong param type! {ty} != float")
         }
-        Data { .. } => "Wrong param dimensions!".into(),
+        Data { .. } => "Wrong param dimensions! [] != [n]".into(),
         ResultDropped(_) => "This function is non-void".into(),
         NoResult(_) => "This function is void and cannot be used as an expression".into(),
         NoReturn(_) => "This function is missing a return statement".into(),
