@@ -32,7 +32,7 @@ impl<'a> Sema<'a> {
     fn handle(&mut self, frame: &Name) -> Option<VarId> {
         match self.lookup(frame)? {
             Symbol::Frame(handle) => Some(handle),
-            _ => self.refuse_use(Problem::NotFrame(&frame.text), frame.span, &frame.text),
+            _ => self.refuse_use(Problem::NotFrame(Some(&frame.text)), frame.span, &frame.text),
         }
     }
 
@@ -44,8 +44,8 @@ impl<'a> Sema<'a> {
         self.count_arguments(name, arguments, 1, span)?;
         let Some(frame) = self.frame_in(arguments[0]) else {
             self.whole_or_value(arguments[0])?;
-            let name = self.name_in(arguments[0]).unwrap_or("this value");
-            return self.refuse_use(Problem::NotFrame(name), self.span(arguments[0]), name);
+            let name = self.name_in(arguments[0]);
+            return self.refuse_use(Problem::NotFrame(name), self.span(arguments[0]), name.unwrap_or_default());
         };
         let handle = self.loaded_frame(frame)?;
         Some(Value::ready(Ty::Int, self.code.run_for(Ty::Int, Routine::FrameRows, &[handle], &[], span)))

@@ -92,7 +92,8 @@ pub enum Problem<'a> {
     },
     MisusedFrame(&'a str),
     MisusedColumn(&'a str),
-    NotFrame(&'a str),
+    /// With the name of the variable, if it is one.
+    NotFrame(Option<&'a str>),
 
     /// At run time. This and the next are templates of [`honk_runtime::site`].
     OutOfBounds {
@@ -177,7 +178,8 @@ impl Display for Problem<'_> {
             Data { name, fault } => write!(f, "`{name}` {fault}"),
             MisusedFrame(name) => write!(f, "`{name}` is a whole dataframe, which cannot stand here"),
             MisusedColumn(name) => write!(f, "`{name}` is a whole column; one cell of it takes an index"),
-            NotFrame(name) => write!(f, "`{name}` is not a dataframe"),
+            NotFrame(Some(name)) => write!(f, "`{name}` is not a dataframe"),
+            NotFrame(None) => write!(f, "this is not a dataframe"),
 
             OutOfBounds { name, length } => {
                 write!(f, "index {{a}} is out of bounds: this index of `{name}` goes from 0 to {}", length - 1)

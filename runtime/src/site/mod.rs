@@ -1,0 +1,84 @@
+//! The table of places where a program can fail.
+//!
+//! Generated code knows a site only by its number, and nothing here runs until a program fails. The table is a run of
+//! little-endian `u32`s (the number of sites, the number of texts, the sites, the end of each text) and then the texts,
+//! of which the last two are the source's name and the source.
+//!
+//! A site's title and label are templates over the two values that the failed check saw: `{a}` and `{b}` show them as
+//! ints, `{x}` shows the first as a float, and `{at 2 3}` shows it as the indexes of an element of a 2 by 3 array.
+
+mod draw;
+
+use std::io::{IsTerminal, Write};
+
+use crate::console::Console;
+use crate::fault::Fault;
+
+/// The exit status after a run-time error.
+const FAILED: u8 = 3;
+
+/// A range of the source, and the numbers of three texts.
+pub struct SiteRecord {
+    pub start: u32,
+    pub end: u32,
+    pub function: u32,
+    pub title: u32,
+    pub label: u32,
+}
+
+const HEADER_WORDS: usize = 2;
+const RECORD_WORDS: usize = 5;
+
+pub fn encode<'a>(
+    sites: impl ExactSizeIterator<Item = SiteRecord>,
+    texts: impl ExactSizeIterator<Item = &'a str>,
+    file_name: &'a str,
+    source: &'a str,
+) -> Vec<u8> {
+    let mut words = vec![sites.len() as u32, texts.len() as u32 + 2];
+    words.extend(sites.flat_map(|site| [site.start, site.end, site.function, site.title, site.label]));
+    let mut pool = String::new();
+    for text in texts.chain([file_name, source]) {
+        pool += text;
+        words.push(pool.len() as u32);
+    }
+    words.into_iter().flat_map(u32::to_le_bytes).chain(pool.bytes()).collect()
+}
+
+/// Why a program stops early.
+pub enum Failure {
+    /// A check failed, and saw these values.
+    Check([u64; 2]),
+    Routine(Fault),
+}
+
+/// A table that [`encode`] made.
+#[derive(Clone, Copy)]
+pub struct SiteTable<'a>(pub &'a [u8]);
+
+impl<'a> SiteTable<'a> {
+    /// Writes what the program printed so far and then the error, and gives the exit status.
+    #[cold]
+    pub fn fail(self, console: &mut Console, site: u32, failure: &Failure) -> u8 {
+        if matches!(failure, Failure::Routine(fault) if fault.is_quiet()) {
+            return 0;
+        }
+        // The error at hand matters more than a failure to write what came before it.
+        _ = console.flush();
+        let mut errors = std::io::stderr();
+        let colour = errors.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        _ = errors.write_all(self.draw(site, failure, colour).as_bytes());
+        FAILED
+    }
+
+    pub fn text(self, number: u32) -> &'a str {
+        let ends = HEADER_WORDS + self.word(0) * RECORD_WORDS;
+        let pool = &self.0[(ends + self.word(1)) * 4..];
+        let start = if number == 0 { 0 } else { self.word(ends + number as usize - 1) };
+        str::from_utf8(&pool[start..self.word(ends + number as usize)]).unwrap_or_default()
+    }
+
+    fn word(self, index: usize) -> usize {
+        u32::from_le_bytes(self.0.as_chunks().0[index]) as usize
+    }
+}
