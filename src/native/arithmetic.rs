@@ -84,12 +84,7 @@ impl Lowerer<'_> {
                 self.fail_if(is_too_large, site, &[a, b]);
                 self.int_binary(op, a, b)
             }
-            (_, Overflow::Fails(site, naturals)) => {
-                let is_negative = |operand: Operand, is_natural: bool| {
-                    operand.as_int().map(|int| int < 0).or(is_natural.then_some(false))
-                };
-                self.checked(op, [a, b], [is_negative(left, naturals[0]), is_negative(right, naturals[1])], site)
-            }
+            (_, Overflow::Fails(site, _)) => self.checked(op, a, b, site),
             _ => self.int_binary(op, a, b),
         }
     }
@@ -120,27 +115,23 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Cranelift does not fuse the overflow flag with a branch. Where the sign of an operand is known, the result can
-    /// only move one way from the other operand, and one comparison shows that it wrapped.
-    fn checked(&mut self, op: Binary, [a, b]: [Value; 2], are_negative: [Option<bool>; 2], site: SiteId) -> Value {
-        let origin = match (op, are_negative[0], are_negative[1]) {
-            (Binary::Add, Some(false), Some(false)) => Some((self.int(0), true)),
-            (Binary::Add, _, Some(is_negative)) => Some((a, !is_negative)),
-            (Binary::Add, Some(is_negative), _) => Some((b, !is_negative)),
-            (Binary::Subtract, _, Some(is_negative)) => Some((a, is_negative)),
-            _ => None,
+    /// [`super::peephole`] turns the test of the flag into a `jo`.
+    fn checked(&mut self, op: Binary, a: Value, b: Value, site: SiteId) -> Value {
+        let (result, has_overflowed) = match op {
+            Binary::Add => self.builder.ins().sadd_overflow(a, b),
+            Binary::Subtract => self.builder.ins().ssub_overflow(a, b),
+            _ => self.builder.ins().smul_overflow(a, b),
         };
-        let (result, has_overflowed) = match (origin, op) {
-            (Some((origin, rises)), _) => {
-                let result = self.int_binary(op, a, b);
-                let wrong_way = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
-                (result, self.builder.ins().icmp(wrong_way, result, origin))
-            }
-            (None, Binary::Add) => self.builder.ins().sadd_overflow(a, b),
-            (None, Binary::Subtract) => self.builder.ins().ssub_overflow(a, b),
-            (None, _) => self.builder.ins().smul_overflow(a, b),
-        };
-        self.fail_if(has_overflowed, site, &[a, b]);
+        self.rarely(has_overflowed, |lowerer, _| {
+            // Working back to the left operand lets the result take its register.
+            let a = match op {
+                _ if a == b => a,
+                Binary::Add => lowerer.builder.ins().isub(result, b),
+                Binary::Subtract => lowerer.builder.ins().iadd(result, b),
+                _ => a,
+            };
+            lowerer.fail(site, &[a, b]);
+        });
         result
     }
 

@@ -172,6 +172,7 @@ impl<'a> Lowerer<'a> {
     fn position(&mut self, element: Element) -> Value {
         let Address(row, row_offset) = self.element_address(Element { index: Operand::int(0), ..element });
         let Address(start, start_offset) = self.address(element.array, 0);
+        let row = self.hidden(row);
         let bytes = self.builder.ins().isub(row, start);
         let bytes = self.builder.ins().iadd_imm_s(bytes, i64::from(row_offset) - i64::from(start_offset));
         let (size, index) = (self.array(element.array).ty.bytes(), self.value(element.index));

@@ -49,11 +49,7 @@ impl Lowerer<'_> {
 
     /// `seen` holds up to two numbers for the message.
     pub fn fail(&mut self, site: SiteId, seen: &[Value]) {
-        let Exit(slot, exit) = self.exit.unwrap_or_else(|| {
-            let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 3 * WORD as u32, 3);
-            Exit(self.builder.create_sized_stack_slot(slot), self.cold_block())
-        });
-        self.exit = Some(Exit(slot, exit));
+        let Exit(slot, exit) = self.exit();
         let site = self.int(site.index() as i64);
         for (position, &value) in (0..).zip([&site].into_iter().chain(seen)) {
             self.builder.ins().stack_store(types::I64, value, slot, position * WORD);
@@ -63,6 +59,22 @@ impl Lowerer<'_> {
             return self.call_fail(slot);
         }
         self.builder.ins().jump(exit, &[]);
+    }
+
+    /// The same value, by way of memory, so that Cranelift cannot trace it back and keep its sources alive instead.
+    pub fn hidden(&mut self, value: Value) -> Value {
+        let Exit(slot, _) = self.exit();
+        self.builder.ins().stack_store(types::I64, value, slot, 0);
+        self.builder.ins().stack_load(types::I64, types::I64, slot, 0)
+    }
+
+    fn exit(&mut self) -> Exit {
+        let Exit(slot, exit) = self.exit.unwrap_or_else(|| {
+            let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 3 * WORD as u32, 3);
+            Exit(self.builder.create_sized_stack_slot(slot), self.cold_block())
+        });
+        self.exit = Some(Exit(slot, exit));
+        Exit(slot, exit)
     }
 
     /// Fills in the shared block, after all others.

@@ -12,6 +12,7 @@ mod imports;
 mod listing;
 mod module;
 mod object;
+mod peephole;
 mod routine;
 mod storage;
 mod target;

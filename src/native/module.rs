@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::function::{self, Lowered, Shared, UNREACHABLE, clif_type};
 use super::imports::{Imports, import};
+use super::peephole::machine_code;
 use super::storage::Globals;
 use super::target::Target;
 use crate::diagnostic::Diagnostic;
@@ -127,7 +128,7 @@ impl<'a, M: Module> Compiler<'a, M> {
         let code = &compiled.buffer;
         let relocations: Vec<_> =
             code.relocs().iter().map(|it| ModuleReloc::from_mach_reloc(it, &context.func, id)).collect();
-        self.module.define_function_bytes(id, code.alignment.into(), code.data(), &relocations)?;
+        self.module.define_function_bytes(id, code.alignment.into(), &machine_code(compiled), &relocations)?;
         Ok(frame_bytes(compiled))
     }
 

@@ -137,6 +137,12 @@ fn comparison_identity(comparison: Comparison, left: Operand, right: Operand, de
     if left == right {
         return Some(Op::Copy(Operand::bool(evaluate::compare(comparison, Ty::Int, 0, 0))));
     }
+    // `i <= n - 1` is `i < n`, which needs no register for the difference.
+    if let Some(&Op::Binary(Binary::Subtract, end, one, Overflow::Never | Overflow::Fails(..))) = definitions.of(right)
+        && (comparison, one) == (Comparison::LessOrEqual, Operand::int(1))
+    {
+        return Some(Op::Compare(Comparison::Less, left, end));
+    }
     let Operand::Constant(ty, constant) = right else { return None };
     // The left side has one of two values, and a bool chooses between them.
     let (chooser, values) = match definitions.of(left) {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::duplicate::add_copies;
 use super::loops::blocks_in_loops;
+use super::tail;
 use crate::quad::*;
 
 /// The most quads in a callee that is inlined anywhere, and in one whose call is repeated.
@@ -38,8 +39,11 @@ pub fn inline(program: &mut Program) {
             })
         });
 
+        let shortcut = graph.callees[id].contains(&id).then(|| shortcut(id, &caller)).flatten();
+        let is_scalar = is_scalar(&caller);
+        tail::calls_to_loop(id, &mut caller);
         let size = caller.size();
-        if graph.callees[id].contains(&id) && size <= SELF_INLINED && is_scalar(&caller) {
+        if graph.callees[id].contains(&id) && size <= SELF_INLINED && is_scalar {
             let original = caller.clone();
             let calls = |function: &Function| function.quads().filter(|quad| quad.op.callee() == Some(id)).count();
             while let Some(growth) = Some(calls(&caller) * size).filter(|&it| it > 0 && it <= budget)
@@ -49,7 +53,7 @@ pub fn inline(program: &mut Program) {
                 inline_calls(program, &mut caller, |_, callee, _| (callee == id).then(|| original.clone()));
             }
         }
-        if let Some(shortcut) = graph.callees[id].contains(&id).then(|| shortcut(id, &caller)).flatten() {
+        if let Some(shortcut) = shortcut {
             inline_calls(program, &mut caller, |_, callee, _| (callee == id).then(|| shortcut.clone()));
         }
         program.functions[id] = caller;

@@ -20,6 +20,7 @@ mod numbering;
 mod promote;
 mod ranges;
 mod select;
+mod tail;
 #[cfg(test)]
 mod tests;
 mod tidy;

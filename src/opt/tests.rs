@@ -127,7 +127,7 @@ fn an_array_is_copied_for_a_call_only_where_that_can_show() {
 }
 
 #[test]
-fn a_tail_call_still_checks_the_stack() {
+fn a_tail_call_becomes_a_loop_that_counts_its_depth() {
     let quads = optimised("int a;", "function int spin(int n) { return(spin(n)); }", "read(a); print(spin(a));");
-    assert_counts(&quads, &[("check stack", 1), ("call spin", 2)]);
+    assert_counts(&quads, &[("check 0 <= ", 1), ("call spin", 1)]);
 }

@@ -160,7 +160,7 @@ impl Binary {
 /// What an operation does when its result is no int.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Overflow {
-    /// Also tells of each operand whether it is known not to be negative, which makes the check cheaper.
+    /// Also tells of each operand whether it is known not to be negative, which makes the check of a product cheaper.
     Fails(SiteId, [bool; 2]),
     /// It cannot happen where the quad stands. A quad that moves out from under its proof becomes [`Self::Wraps`].
     Never,

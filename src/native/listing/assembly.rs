@@ -2,18 +2,20 @@
 
 use std::fmt::{self, Write};
 
+use cranelift_codegen::Context;
 use cranelift_codegen::binemit::Reloc;
-use cranelift_codegen::{CompiledCode, Context};
 use cranelift_module::{FuncId, ModuleReloc};
 use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, IntelFormatter, OpKind, SymbolResolver, SymbolResult};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Notes;
 use crate::native::module::quad_starts;
+use crate::native::peephole::{code_size, machine_code};
 
 pub fn write(out: &mut String, context: &Context, mut notes: Notes) -> fmt::Result {
     let compiled = context.compiled_code().expect("the function is compiled");
-    let (code, constants) = compiled.code_buffer().split_at(code_size(compiled));
+    let bytes = machine_code(compiled);
+    let (code, constants) = bytes.split_at(code_size(compiled));
     let instructions: Vec<Instruction> = Decoder::new(64, code, DecoderOptions::NONE).into_iter().collect();
     let (targets, labelled) = find_targets(&instructions, context, &notes);
     let mut formatter = formatter(targets);
@@ -32,14 +34,6 @@ pub fn write(out: &mut String, context: &Context, mut notes: Notes) -> fmt::Resu
         out.push('\n');
     }
     write_constants(out, constants, code.len() as u64, &labelled)
-}
-
-/// The instructions come first, then those that only trap, and then the constants.
-fn code_size(compiled: &CompiledCode) -> usize {
-    const TRAP_BYTES: u32 = 2;
-    let body = compiled.buffer.get_srclocs_sorted().last().map(|range| range.end);
-    let traps = compiled.buffer.traps().last().map(|trap| trap.offset + TRAP_BYTES);
-    body.max(traps).unwrap_or(0) as usize
 }
 
 fn label(offset: u64) -> String {

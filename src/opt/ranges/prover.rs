@@ -18,6 +18,9 @@ const NEWEST_FACTS: usize = 8;
 /// In a wish about an index, a temp may stand for a bound of its interval only if that adds no more than this.
 const SMALL_OFFSET: i128 = 256;
 
+/// A product of two numbers up to this is far from overflowing.
+const SMALL_FACTOR: i128 = 1 << 30;
+
 struct Fact {
     linear: Linear,
     /// Whether it only holds because a check has passed. Such a fact says little about where a loop ends.
@@ -27,6 +30,7 @@ struct Fact {
 /// What must be at least zero for a check to be needless.
 pub struct Goal {
     pub bounds: Vec<Linear>,
+    /// Whether the check is for the overflow of linear arithmetic, which costs least.
     pub is_overflow: bool,
 }
 
@@ -305,12 +309,16 @@ impl<'a> Prover<'a> {
             Op::Binary(Binary::Divide | Binary::FloorDivide | Binary::Remainder | Binary::Modulo, dividend, ..) => {
                 vec![sign(dividend, 0).filter(|sums| sums[0].terms().all(|(_, factor)| factor > 0))]
             }
+            Op::Binary(Binary::Multiply, x @ Operand::Temp(_), y @ Operand::Temp(_), Overflow::Fails(..)) => {
+                let is_small = |factor| Some(bounds(&self.linear(factor)?, Interval::around_zero(SMALL_FACTOR)));
+                vec![is_small(x).zip(is_small(y)).map(|(x, y)| [x, y].concat())]
+            }
             Op::Binary(_, _, _, Overflow::Fails(..)) => {
                 vec![self.result_of(op).map(|result| bounds(&result, Interval::ANY).into())]
             }
             _ => Vec::new(),
         };
-        let is_overflow = matches!(op, Op::Binary(Binary::Add | Binary::Subtract | Binary::Multiply, ..));
+        let is_overflow = matches!(op, Op::Binary(..)) && self.result_of(op).is_some();
         let open = |mut bounds: Vec<Linear>| {
             bounds.retain(|bound| !self.proves(bound));
             (!bounds.is_empty()).then_some(Goal { bounds, is_overflow })
