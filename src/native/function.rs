@@ -140,6 +140,11 @@ impl Lowerer<'_> {
                 let (target, arguments) = self.edge(edge);
                 self.builder.ins().jump(target, &arguments);
             }
+            // Blocks are numbered in order, so this closes a loop. Its first target gets the conditional jump.
+            Terminator::Branch(condition, [again, done]) if again.target <= id => {
+                let (condition, again, done) = (self.value(*condition), self.edge(again), self.edge(done));
+                self.builder.ins().brif(condition, again.0, &again.1, done.0, &done.1);
+            }
             Terminator::Branch(condition, [yes, no]) => {
                 // Cranelift lays out the second target first, and the quads expect that of the first.
                 let condition = self.value(*condition);

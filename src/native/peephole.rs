@@ -1,13 +1,15 @@
-//! The one change that is made to Cranelift's machine code.
+//! Makes the checks for overflow in Cranelift's machine code cheaper.
 //!
 //! Cranelift puts the overflow flag in a register and then tests that: `add; seto al; test al, al; jne`. Nothing else
 //! reads the register, since the lowering uses an overflow only for its branch. So the branch can be a `jo`, and the two
 //! instructions between become padding. No instruction moves, so every offset stays right.
+//!
+//! With that padding to grow into, a product also gets the quicker `imul` that leaves out the unused upper half.
 
 use std::ops::Range;
 
 use cranelift_codegen::CompiledCode;
-use iced_x86::{Code, Decoder, DecoderOptions, Instruction, Mnemonic};
+use iced_x86::{Code, Decoder, DecoderOptions, Instruction, Mnemonic, OpKind, Register};
 
 /// The recommended no-ops of one to eight bytes.
 const NOPS: [&[u8]; 8] = [
@@ -34,7 +36,10 @@ pub fn machine_code(compiled: &CompiledCode) -> Vec<u8> {
     // The decoder takes a while to start.
     if code.windows(SETO.len()).any(|pair| pair == SETO) {
         let instructions: Vec<Instruction> = Decoder::new(64, code, DecoderOptions::NONE).into_iter().collect();
-        (0..instructions.len()).for_each(|first| _ = branch_on_overflow(&instructions[first..], &mut bytes));
+        instructions
+            .iter()
+            .enumerate()
+            .for_each(|(at, op)| _ = branch_on_overflow(op, &instructions[at + 1..], &mut bytes));
     }
     bytes
 }
@@ -48,8 +53,8 @@ pub fn code_size(compiled: &CompiledCode) -> usize {
 }
 
 /// The register allocator may have put moves after the `seto`, and those leave the flags alone.
-fn branch_on_overflow(instructions: &[Instruction], bytes: &mut [u8]) -> Option<()> {
-    let (set, rest) = instructions.split_first().filter(|(set, _)| set.code() == Code::Seto_rm8)?;
+fn branch_on_overflow(op: &Instruction, after: &[Instruction], bytes: &mut [u8]) -> Option<()> {
+    let (set, rest) = after.split_first().filter(|(set, _)| set.code() == Code::Seto_rm8)?;
     let moves = rest.iter().take_while(|it| it.mnemonic() == Mnemonic::Mov).count();
     let [test, jump, ..] = &rest[moves..] else { return None };
     let flag = set.op0_register();
@@ -59,13 +64,26 @@ fn branch_on_overflow(instructions: &[Instruction], bytes: &mut [u8]) -> Option<
         Code::Je_rel32_64 => JNO,
         _ => return None,
     };
-    let mut pad = |range: Range<usize>| bytes[range.clone()].copy_from_slice(NOPS[range.len() - 1]);
-    if moves == 0 {
-        pad(place(set).start..place(test).end);
+    if moves > 0 {
+        [set, test].into_iter().for_each(|it| pad(&mut bytes[place(it)]));
+    } else if op.code() == Code::Imul_rm64 && op.op0_kind() == OpKind::Register {
+        let (product, rest) = bytes[place(op).start..place(test).end].split_at_mut(4);
+        product.copy_from_slice(&multiply_rax_by(op.op0_register()));
+        pad(rest);
     } else {
-        [set, test].into_iter().map(place).for_each(pad);
+        pad(&mut bytes[place(set).start..place(test).end]);
     }
     Some(())
+}
+
+fn pad(bytes: &mut [u8]) {
+    bytes.copy_from_slice(NOPS[bytes.len() - 1]);
+}
+
+/// `imul rax, register`
+fn multiply_rax_by(register: Register) -> [u8; 4] {
+    let number = register as u8 - Register::RAX as u8;
+    [0x48 | (number >> 3), 0x0F, 0xAF, 0xC0 | (number & 7)]
 }
 
 fn place(instruction: &Instruction) -> Range<usize> {

@@ -74,6 +74,12 @@ fn a_guard_replaces_the_checks_of_loops_with_bounds_from_input() {
 }
 
 #[test]
+fn a_guard_bounds_the_factors_of_a_product() {
+    let body = "read(n); from (i = 0 to n) do { print(i * n); from (j = 0 to n) do { print(j * n + i); } }";
+    assert_counts(&optimised("int n;", "", body), &[("check", 0)]);
+}
+
+#[test]
 fn only_the_elements_that_a_loop_filled_lose_their_checks() {
     let fill = "read(n); from (i = 1 to n) do { read(v[i]); }";
     let sum_from =

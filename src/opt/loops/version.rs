@@ -70,12 +70,15 @@ fn make_plans(function: &Function, loops: &Loops, ranges: &Ranges) -> IndexVec<L
                 let outermost =
                     around.iter().rev().find_map(|&id| Some((id, prover.wishes(&goal, loops.all[id].header)?)));
                 let Some((id, wishes)) = outermost else { continue };
-                if loops.all[around[0]].is_innermost {
+                let is_hot = loops.all[around[0]].is_innermost;
+                if is_hot {
                     plans[id].worth += if goal.is_overflow { 1 } else { WORTH };
                 }
                 plans[id].wishes.extend(wishes);
-
-                goal.bounds.into_iter().for_each(|bound| prover.suppose(bound));
+                // Later checks may build on it. But one in an inner loop must still add its worth.
+                if is_hot || matches!(quad.op, Op::Check(..)) {
+                    goal.bounds.into_iter().for_each(|bound| prover.suppose(bound));
+                }
             }
             prover.pass(function, quad);
         }
