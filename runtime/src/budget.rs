@@ -39,6 +39,12 @@ impl Budget {
     }
 }
 
+/// What a local array on the heap counts as on the stack. Runaway recursion with arrays then ends in its own error,
+/// long before it has filled all memory, while a few huge arrays count for little.
+pub fn stack_share(bytes: usize) -> usize {
+    bytes.min(256 << 10) / 8
+}
+
 /// The least of free memory, the container's limit and `ulimit -v`, less a share for the runtime itself.
 fn capacity() -> usize {
     static CAPACITY: OnceLock<usize> = OnceLock::new();

@@ -4,19 +4,16 @@ use std::ops::Range;
 
 use bytemuck::allocation::try_zeroed_vec;
 use bytemuck::{cast_slice, cast_slice_mut};
-use honk_runtime::budget::Budget;
+use honk_runtime::budget::{Budget, stack_share};
 
 use crate::quad::{Array, Storage, Ty};
-
-/// Native code keeps a local array of up to this many words on its stack.
-const SMALL: usize = 2048;
 
 /// An array is known by a handle: the number of its buffer in the upper half, and its start there in the lower.
 #[derive(Default)]
 pub struct Arrays {
     buffers: Vec<Buffer>,
     free: Vec<usize>,
-    small_local_words: usize,
+    stack_words: usize,
 }
 
 pub struct Buffer {
@@ -26,7 +23,7 @@ pub struct Buffer {
     pub assigned: Vec<bool>,
     /// All elements before this one are known to be assigned.
     assigned_up_to: usize,
-    is_small_local: bool,
+    is_local: bool,
 }
 
 fn split(handle: u64) -> (usize, usize) {
@@ -44,9 +41,9 @@ impl Arrays {
             words: try_zeroed_vec(words).ok()?,
             assigned: try_zeroed_vec(marks).ok()?,
             assigned_up_to: 0,
-            is_small_local: array.storage == Storage::Local && words <= SMALL,
+            is_local: array.storage == Storage::Local,
         };
-        self.small_local_words += buffer.words_on_stack();
+        self.stack_words += buffer.words_on_stack();
         let number = self.free.pop().unwrap_or(self.buffers.len());
         if number < self.buffers.len() {
             self.buffers[number] = buffer;
@@ -60,12 +57,13 @@ impl Arrays {
     pub fn release(&mut self, handle: u64, budget: &mut Budget) {
         let buffer = self.take(handle);
         budget.give_back(buffer.words.len() * 8 + buffer.assigned.len());
-        self.small_local_words -= buffer.words_on_stack();
+        self.stack_words -= buffer.words_on_stack();
         self.free.push(split(handle).0);
     }
 
-    pub fn small_local_words(&self) -> usize {
-        self.small_local_words
+    /// What the local arrays count as on the stack.
+    pub fn stack_words(&self) -> usize {
+        self.stack_words
     }
 
     /// `None` if the element must be assigned, and is not.
@@ -142,7 +140,7 @@ impl Buffer {
     }
 
     fn words_on_stack(&self) -> usize {
-        let overhead = 2 * size_of::<Self>() / size_of::<u64>();
-        if self.is_small_local { self.words.len() + self.assigned.len() / 8 + overhead } else { 0 }
+        let bytes = size_of::<Self>() + stack_share(size_of_val(&self.words[..]));
+        if self.is_local { bytes / size_of::<u64>() } else { 0 }
     }
 }

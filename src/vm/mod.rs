@@ -69,7 +69,7 @@ struct Machine<'a> {
     budget: Budget,
     /// For each call in progress: the slots that it saved, then the position of its instruction.
     saved: Vec<u64>,
-    /// How far `saved` and the small local arrays may grow.
+    /// How far `saved` and the share of the local arrays may grow.
     stack_words: usize,
 }
 
@@ -193,10 +193,9 @@ impl Machine<'_> {
         self.arrays.load(handle, position, site.is_some()).ok_or_else(|| failed_at(site, position as u64, 0))
     }
 
-    /// Native code keeps small local arrays on its stack, so they count here too.
     fn check_stack(&mut self, site: SiteId) -> Result<(), Stop> {
         const ROOM: usize = 1 << 16;
-        let has_room = self.saved.len() + self.arrays.small_local_words() < self.stack_words
+        let has_room = self.saved.len() + self.arrays.stack_words() < self.stack_words
             && (self.saved.capacity() - self.saved.len() >= ROOM || self.grow_stack(ROOM));
         if has_room { Ok(()) } else { Err(failed(site, 0, 0)) }
     }

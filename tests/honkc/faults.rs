@@ -145,3 +145,10 @@ fn closed_standard_streams_are_empty_in_every_mode() {
         folder.after("exec <&- >&-", &command).run().exits(3).says("end of input");
     }
 }
+
+#[test]
+fn runaway_recursion_with_a_local_array_overflows_the_stack_before_memory() {
+    let function = "function int f(int n) var int v[1000]; { v[n % 1000] = n; return(f(n + 1) + v[0]); }";
+    let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(0)); }}\n"));
+    folder.run_everywhere("prog.txt", "").exits(3).says("stack overflow");
+}

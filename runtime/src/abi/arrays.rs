@@ -5,6 +5,7 @@ use bytemuck::{cast_slice, from_bytes_mut};
 use super::layout::{Initial, Layout, unassigned, unassigned_word};
 use super::start::honk_fail;
 use super::with_runtime;
+use crate::budget::stack_share;
 use crate::site::Failure;
 use crate::value::Ty;
 
@@ -12,15 +13,21 @@ use crate::value::Ty;
 pub extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {
     let bytes = Layout::new(ty, len, initial).bytes;
     let block = with_runtime(|it| it.heap.allocate(bytes).unwrap_or_else(|| it.fail(site, &Failure::Check([0; 2]))));
-    // SAFETY: the block has the size of this layout.
-    unsafe { honk_initialise(block.start, ty, len, initial, block.is_zeroed) };
+    // SAFETY: the block has the size of this layout, and the header lives as long as the program.
+    unsafe {
+        honk_initialise(block.start, ty, len, initial, block.is_zeroed);
+        *with_runtime(|runtime| runtime.stack_limit) += stack_share(bytes);
+    }
     block.start
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_release(array: *mut u8, bytes: usize) {
-    // SAFETY: generated code releases each allocated array once, after its last use.
-    with_runtime(|runtime| unsafe { runtime.heap.release(array, bytes) });
+    // SAFETY: generated code releases each allocated array once, after its last use. The header is still there.
+    with_runtime(|runtime| unsafe {
+        runtime.heap.release(array, bytes);
+        *runtime.stack_limit -= stack_share(bytes);
+    });
 }
 
 #[unsafe(no_mangle)]

@@ -29,6 +29,8 @@ struct Runtime {
     console: Console,
     sites: SiteTable<'static>,
     heap: heap::Heap,
+    /// The field of the program's header that its checks of the stack read.
+    stack_limit: *mut usize,
     #[cfg(feature = "full")]
     data: crate::data::Data,
 }

@@ -66,6 +66,7 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
             console: Console::standard(),
             sites: SiteTable(std::slice::from_raw_parts(table, (*header).table_bytes)),
             heap: Heap::default(),
+            stack_limit: &raw mut (*header).stack_limit,
             #[cfg(feature = "full")]
             data: crate::data::Data::default(),
         });
