@@ -22,6 +22,10 @@ fn number(id: impl Id) -> Argument {
     Constant(id.index() as u64)
 }
 
+fn transposed_position(matrix: View, position: u64) -> u64 {
+    position % matrix.columns * matrix.rows + position / matrix.columns
+}
+
 /// What the runtime is told about a view.
 #[derive(Clone, Copy)]
 struct Passed {
@@ -64,7 +68,7 @@ impl Lowerer<'_> {
                 self.copy(input, output, layout(self.array(input.array)).bytes as u64)
             }
             (Routine::Transpose, &[input], Some(output)) if input.len() <= 4 * FEW_ELEMENTS => {
-                self.move_each(input, output, |at| at % input.columns * input.rows + at / input.columns);
+                self.move_each(input, output, |at| transposed_position(input, at));
             }
             (Routine::Transpose, &[input], Some(output)) => {
                 let (output, Passed { ty, first, rows, columns, .. }) = (self.pass_view(output), self.pass_view(input));
@@ -140,7 +144,10 @@ impl Lowerer<'_> {
 
     fn product(&mut self, factors: [View; 2], transposed: [bool; 2], output: View, site: Argument) {
         let [left, right] = factors.map(|view| [view.rows as usize, view.columns as usize]);
-        let shape = ProductShape::of(left, right, transposed);
+        let mut shape = ProductShape::of(left, right, transposed);
+        let is_small = shape.is_small();
+        let left = self.factor(factors[0], is_small, &mut shape.left_transposed);
+        let right = self.factor(factors[1], is_small, &mut shape.right_transposed);
         let words = pass(shape);
         let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, size_of_val(&words) as u32, 3);
         let slot = self.builder.create_sized_stack_slot(slot);
@@ -148,15 +155,31 @@ impl Lowerer<'_> {
             let word = self.int(word as i64);
             self.builder.ins().stack_store(types::I64, word, slot, position as i32 * 8);
         }
-        let import = match (self.array(output.array).ty, shape.is_small()) {
+        let import = match (self.array(output.array).ty, is_small) {
             (Ty::Int, true) => import!(numbers::honk_small_int_product),
             (Ty::Int, false) => import!(full::honk_int_product),
             (_, true) => import!(numbers::honk_small_float_product),
             (_, false) => import!(full::honk_float_product),
         };
-        let [output, left, right] = [output, factors[0], factors[1]].map(|view| self.pass_view(view).first);
+        let output = self.pass_view(output).first;
         let shape = Register(self.builder.ins().stack_addr(types::I64, slot, 0));
         self.run(import, &[output, left, right, shape, site]);
+    }
+
+    /// A small kernel transposes a factor before it starts. With the shape known, that is quicker done here.
+    fn factor(&mut self, view: View, is_small: bool, is_transposed: &mut bool) -> Argument {
+        let (first, bytes) = (self.view_address(view), view.len() * 8);
+        if !(is_small && *is_transposed && self.frame_room.take(bytes as usize)) {
+            return Register(first);
+        }
+        *is_transposed = false;
+        let slot =
+            self.builder.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, bytes as u32, 4));
+        for position in 0..view.len() {
+            let bits = self.builder.ins().load(types::I64, MEMORY, first, position as i32 * 8);
+            self.builder.ins().stack_store(types::I64, bits, slot, transposed_position(view, position) as i32 * 8);
+        }
+        Register(self.builder.ins().stack_addr(types::I64, slot, 0))
     }
 
     fn copy(&mut self, input: View, output: View, bytes: u64) {

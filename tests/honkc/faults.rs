@@ -152,3 +152,10 @@ fn runaway_recursion_with_a_local_array_overflows_the_stack_before_memory() {
     let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(0)); }}\n"));
     folder.run_everywhere("prog.txt", "").exits(3).says("stack overflow");
 }
+
+#[test]
+fn small_transposed_factors_give_the_same_product_in_every_mode() {
+    let program = honk("int a[2][3], b[4][2];", "read(a, b); print(a! . b!, (a * 0.5) . a!);");
+    let products = "[[9, 19, 29, 39], [12, 26, 40, 54], [15, 33, 51, 69]]\n[[7.0, 16.0], [16.0, 38.5]]\n";
+    Folder::with_program(program).run_everywhere("prog.txt", "1 2 3 4 5 6  1 2 3 4 5 6 7 8").prints(products);
+}
