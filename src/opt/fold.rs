@@ -40,16 +40,6 @@ pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty,
     }
 }
 
-pub fn always_passes(check: Check) -> bool {
-    match check {
-        Check::Index(index, length) => index.as_int().is_some_and(|index| (index as u64) < length),
-        Check::NonZero(Operand::Constant(ty, bits)) | Check::Assigned(Operand::Constant(ty, bits)) => {
-            evaluate::compare(Comparison::NotEqual, ty, bits, 0)
-        }
-        _ => false,
-    }
-}
-
 /// Only those that give the same bits for every operand.
 fn float_identity(op: Binary, left: Operand, right: Operand) -> Option<Op> {
     const FRACTION: u64 = (1 << 52) - 1;

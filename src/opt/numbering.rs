@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fold::{always_passes, fold};
+use super::fold::fold;
 use super::frontier::{Frontiers, Undo};
 use super::tidy::replaced;
 use super::{Definitions, Unit};
@@ -143,7 +143,7 @@ impl Numbering<'_, '_> {
         self.note_writes(op);
         match *op {
             Op::Check(check, _) => {
-                return !always_passes(check) && self.recall_or_learn(Key::Passed(check), TRUE).is_none();
+                return !evaluate::always_passes(check) && self.recall_or_learn(Key::Passed(check), TRUE).is_none();
             }
             Op::MarkAssigned(view) => self.learn(Key::Passed(Check::Full(view)), TRUE),
             Op::StoreElement(element, value, _) => {

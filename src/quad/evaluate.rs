@@ -5,7 +5,7 @@
 use honk_runtime::math;
 use honk_runtime::value::QUOTED_CHAR;
 
-use super::{Binary, Comparison, Rounding, Ty, Unary};
+use super::{Binary, Check, Comparison, Operand, Rounding, Ty, Unary};
 
 pub fn unary(op: Unary, ty: Ty, bits: u64) -> Option<u64> {
     let (int, float) = (bits as i64, f64::from_bits(bits));
@@ -90,6 +90,17 @@ pub fn compare(comparison: Comparison, ty: Ty, left: u64, right: u64) -> bool {
     match ty {
         Ty::Float => holds(comparison, f64::from_bits(left), f64::from_bits(right)),
         _ => holds(comparison, left as i64, right as i64),
+    }
+}
+
+/// Whether a check is of a constant that passes it.
+pub fn always_passes(check: Check) -> bool {
+    match check {
+        Check::Index(index, length) => index.as_int().is_some_and(|index| (index as u64) < length),
+        Check::NonZero(Operand::Constant(ty, bits)) | Check::Assigned(Operand::Constant(ty, bits)) => {
+            compare(Comparison::NotEqual, ty, bits, 0)
+        }
+        _ => false,
     }
 }
 

@@ -95,8 +95,7 @@ impl Sema<'_> {
     /// An operation on two numbers of one type, with its checks.
     pub(super) fn arithmetic(&mut self, op: Binary, left: Operand, right: Operand, span: Span) -> Operand {
         let ty = self.code.type_of(left);
-        let constant = if let Operand::Constant(_, bits) = right { Some(bits) } else { None };
-        let may_be_zero = constant.is_none_or(|bits| evaluate::compare(Comparison::Equal, ty, bits, 0));
+        let may_be_zero = !evaluate::always_passes(Check::NonZero(right));
         if op.divides() && may_be_zero && (ty == Ty::Int || self.rules.operators.float_division_fails) {
             let site = self.code.site("division by zero", "the divisor is zero", span);
             self.code.effect(Op::Check(Check::NonZero(right), site), span);

@@ -122,9 +122,10 @@ impl<'a> Sema<'a> {
         let array = &self.code.program.arrays[array];
         let (name, length) = (array.name.clone(), array.dimensions[dimension]);
         let index = self.int_index(written, &name)?;
-        if index.as_int().is_none_or(|constant| constant as u64 >= length) {
+        let check = Check::Index(index, length);
+        if !evaluate::always_passes(check) {
             let site = self.site(Problem::OutOfBounds { name: &name, length }, self.span(written));
-            self.code.effect(Op::Check(Check::Index(index, length), site), self.span(written));
+            self.code.effect(Op::Check(check, site), self.span(written));
         }
         Some(index)
     }
