@@ -2,7 +2,8 @@
 //! then share their registers. The sum of the parts wraps, so it is the same however they are grouped, and a quad with
 //! a check stays for its check.
 
-use super::{Definitions, Unit};
+use super::Unit;
+use super::definitions::{Definitions, Shift};
 use crate::quad::{Binary, Element, Op, Operand, Overflow, Ty};
 
 pub fn split(unit: &mut Unit) {
@@ -43,19 +44,11 @@ fn regroup(mut element: Element, definitions: &Definitions, mut compute: impl Fn
 fn without_constant(operand: Operand, scale: i64, offset: &mut i32, definitions: &Definitions) -> Operand {
     /// Keeps the offset in bytes within an instruction's displacement.
     const LARGEST: i128 = 1 << 24;
-    let (rest, constant) = match definitions.of(operand) {
-        Some(&Op::Binary(Binary::Add, rest, right, _)) if let Some(constant) = right.as_int() => {
-            (rest, i128::from(constant))
-        }
-        Some(&Op::Binary(Binary::Subtract, rest, right, _)) if let Some(constant) = right.as_int() => {
-            (rest, -i128::from(constant))
-        }
-        _ => return operand,
-    };
-    let sum = i128::from(*offset) + constant * i128::from(scale);
+    let Some(shift) = definitions.of(operand).and_then(Shift::of) else { return operand };
+    let sum = i128::from(*offset) + shift.by * i128::from(scale);
     if sum.abs() > LARGEST {
         return operand;
     }
     *offset = sum as i32;
-    rest
+    shift.origin
 }

@@ -55,7 +55,7 @@ fn elide_in(program: &Program, effects: &Effects, quads: &mut Vec<Quad>) {
             needless.extend(call.arrays.pop().map(|result| result.array));
             call.arrays.push(destination);
         }
-        quads[position].op = Op::Call(Box::new(call));
+        quads[position].op = call.into();
     }
     quads.retain(|quad| match quad.op {
         Op::Allocate(array) | Op::Release(array) => !needless.contains(&array),

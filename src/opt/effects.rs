@@ -40,8 +40,7 @@ pub struct Effects {
 }
 
 impl Effects {
-    pub fn new(program: &Program) -> Self {
-        let graph = CallGraph::new(program);
+    pub fn new(program: &Program, graph: &CallGraph) -> Self {
         let mut effects = Self {
             summaries: IndexVec::filled(Summary::default(), program.functions.len()),
             written_parameters: program.functions.values().map(|it| vec![false; it.array_parameters.len()]).collect(),

@@ -1,10 +1,11 @@
 //! Constant folding and algebraic identities. An operation that would fail is left to do so when it runs.
 
-use super::Definitions;
+use super::definitions::{Definitions, Shift};
 use crate::quad::*;
 
 /// A simpler operation with the same result and the same failures, if there is one.
-pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty, result: Ty) -> Option<Op> {
+pub fn fold(op: &Op, definitions: &Definitions, function: &Function, result: Ty) -> Option<Op> {
+    let is_float = |operand| function.type_of_value(operand) == Ty::Float;
     let constant = |bits| Op::Copy(Operand::Constant(result, bits));
     match *op {
         Op::Unary(op, Operand::Constant(ty, bits), _) => evaluate::unary(op, ty, bits).map(constant),
@@ -16,17 +17,17 @@ pub fn fold(op: &Op, definitions: &Definitions, type_of: impl Fn(Operand) -> Ty,
         }
         Op::Unary(Unary::Not, operand, _) => match *definitions.of(operand)? {
             Op::Unary(Unary::Not, inner, _) => Some(Op::Copy(inner)),
-            Op::Compare(comparison, a, b) if type_of(a) != Ty::Float => Some(Op::Compare(comparison.negated(), a, b)),
+            Op::Compare(comparison, a, b) if !is_float(a) => Some(Op::Compare(comparison.negated(), a, b)),
             _ => None,
         },
         Op::Binary(op, left, right, _) if result == Ty::Float => float_identity(op, left, right),
-        Op::Binary(op, left, right, overflow) => int_identity(op, left, right)
-            .or_else(|| merge_constants(op, left, right, overflow, definitions))
-            .or_else(|| remainder_idiom(op, left, right, overflow, definitions)),
+        Op::Binary(kind, left, right, overflow) => int_identity(kind, left, right)
+            .or_else(|| merge_constants(op, definitions))
+            .or_else(|| remainder_idiom(kind, left, right, overflow, definitions)),
         Op::Compare(comparison, left @ Operand::Constant(..), right) => {
             Some(Op::Compare(comparison.swapped(), right, left))
         }
-        Op::Compare(comparison, left, right) if type_of(left) != Ty::Float => {
+        Op::Compare(comparison, left, right) if !is_float(left) => {
             comparison_identity(comparison, left, right, definitions)
         }
         Op::Select(condition, first, second) => match (condition.as_bool(), first.as_bool(), second.as_bool()) {
@@ -70,23 +71,11 @@ fn int_identity(op: Binary, left: Operand, right: Operand) -> Option<Op> {
 }
 
 /// `x + 1 + 1` is `x + 2`. A sum with a check keeps its operands, since its error shows them.
-fn merge_constants(
-    op: Binary,
-    left: Operand,
-    right: Operand,
-    overflow: Overflow,
-    definitions: &Definitions,
-) -> Option<Op> {
-    let signed = |op, term: Operand| match op {
-        Binary::Add => term.as_int(),
-        Binary::Subtract => term.as_int()?.checked_neg(),
-        _ => None,
-    };
-    let &Op::Binary(inner, origin, term, Overflow::Never | Overflow::Fails(..)) = definitions.of(left)? else {
-        return None;
-    };
-    let sum = signed(op, right)?.checked_add(signed(inner, term)?)?;
-    (overflow == Overflow::Never).then_some(Op::Binary(Binary::Add, origin, Operand::int(sum), overflow))
+fn merge_constants(op: &Op, definitions: &Definitions) -> Option<Op> {
+    let outer = Shift::of(op).filter(|outer| outer.overflow == Overflow::Never)?;
+    let inner = definitions.exact_shift(outer.origin)?;
+    let sum = i64::try_from(inner.by + outer.by).ok()?;
+    Some(Op::Binary(Binary::Add, inner.origin, Operand::int(sum), Overflow::Never))
 }
 
 /// `a - a / b * b` is how a language without `%` takes a remainder. The division stays, with its checks.

@@ -78,7 +78,7 @@ fn shortcut(id: FuncId, function: &Function) -> Option<Function> {
     ways.rotate_left(base);
     body.blocks[test].terminator = Terminator::Branch(*condition, ways);
     let arguments = start.parameters.iter().map(|&parameter| parameter.into()).collect();
-    let op = Op::Call(Box::new(Call { function: id, arguments, arrays: Vec::new() }));
+    let op = Call { function: id, arguments, arrays: Vec::new() }.into();
     let result = function.result.map(|ty| body.temps.push(ty));
     let (quads, terminator) =
         (vec![Quad { result, op, span: start.span }], Terminator::Return(result.map(Operand::Temp)));

@@ -8,6 +8,7 @@ mod addressing;
 mod branches;
 mod copies;
 mod dead;
+mod definitions;
 mod duplicate;
 mod effects;
 mod expand;
@@ -25,14 +26,15 @@ mod tail;
 mod tests;
 mod tidy;
 
-use crate::index::IndexVec;
-use crate::quad::{self, CallGraph, FuncId, Function, Op, Program, Temp};
+use crate::quad::{self, CallGraph, FuncId, Function, Program};
+use definitions::Definitions;
 use effects::Effects;
 use ranges::Ranges;
 
 /// With `verify`, the quads are verified after every pass.
 pub fn optimise(program: &mut Program, verify: bool) {
-    let mut pipeline = Pipeline { effects: Effects::new(program), budget: Budget::new(program), program, verify };
+    let effects = Effects::new(program, &CallGraph::new(program));
+    let mut pipeline = Pipeline { effects, budget: Budget::new(program), program, verify };
     pipeline.whole("copy elision", copies::elide);
     pipeline.each("promotion of locals", promote::locals);
     pipeline.simplify();
@@ -49,7 +51,9 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
     pipeline.simplify();
     pipeline.reshape("peeling", loops::peel);
-    if pipeline.with_ranges("versioning", &starts_at_zero, loops::version) {
+    let mut has_versions = false;
+    pipeline.with_ranges("versioning", &starts_at_zero, |unit, ranges| has_versions |= loops::version(unit, ranges));
+    if has_versions {
         pipeline.each("promotion of locals", promote::locals);
         pipeline.simplify();
     }
@@ -103,7 +107,7 @@ impl Pipeline<'_> {
             .ids()
             .filter(|&id| !graph.runs(id))
             .for_each(|id| self.program.functions[id].discard_body());
-        self.effects = Effects::new(self.program);
+        self.effects = Effects::new(self.program, &graph);
         self.finish(name);
     }
 
@@ -140,13 +144,10 @@ impl Pipeline<'_> {
         });
     }
 
-    /// Says whether the pass has changed the flow graph of any function.
-    fn with_ranges(&mut self, name: &str, zeroed: &ranges::Globals, pass: fn(&mut Unit, &Ranges) -> bool) -> bool {
+    fn with_ranges(&mut self, name: &str, zeroed: &ranges::Globals, mut pass: impl FnMut(&mut Unit, &Ranges)) {
         self.each("preheaders", |unit| loops::add_preheaders(unit.function));
         let ranges = ranges::analyse(self.program, zeroed);
-        let mut has_changed = false;
-        self.each(name, |unit| has_changed |= pass(unit, &ranges[unit.id]));
-        has_changed
+        self.each(name, |unit| pass(unit, &ranges[unit.id]));
     }
 
     fn finish(&self, name: &str) {
@@ -161,30 +162,4 @@ fn simplify(unit: &mut Unit) {
     numbering::number_values(unit);
     dead::drop_dead_code(unit.function);
     tidy::tidy(unit.function);
-}
-
-/// The arithmetic behind each temp, where it has any.
-struct Definitions(IndexVec<Temp, Option<Op>>);
-
-impl Definitions {
-    fn none(function: &Function) -> Self {
-        Self(IndexVec::filled(None, function.temps.len()))
-    }
-
-    fn new(function: &Function) -> Self {
-        let mut definitions = Self::none(function);
-        function.quads().for_each(|quad| definitions.record(quad));
-        definitions
-    }
-
-    fn record(&mut self, quad: &quad::Quad) {
-        if let (Some(temp), Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..)) = (quad.result, &quad.op)
-        {
-            self.0[temp] = Some(quad.op.clone());
-        }
-    }
-
-    fn of(&self, operand: quad::Operand) -> Option<&Op> {
-        self.0.get(operand.as_temp()?)?.as_ref()
-    }
 }

@@ -120,10 +120,8 @@ impl Numbering<'_, '_> {
     fn keeps(&mut self, quad: &mut Quad) -> bool {
         quad.op.each_operand_mut(|operand| *operand = replaced(&self.replacements, *operand));
         let Some(result) = quad.result else { return self.keeps_effect(&quad.op) };
-        let Unit { program, function, .. } = &self.unit;
-        while let Some(simpler) =
-            fold(&quad.op, &self.definitions, |it| program.type_of(function, it), function.temps[result])
-        {
+        let function = &*self.unit.function;
+        while let Some(simpler) = fold(&quad.op, &self.definitions, function, function.temps[result]) {
             quad.op = simpler;
         }
         self.replacements[result] = match (&quad.op, self.key(&quad.op)) {

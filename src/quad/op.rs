@@ -160,7 +160,7 @@ impl Binary {
 /// What an operation does when its result is no int.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Overflow {
-    /// Also tells of each operand whether it is known not to be negative, which makes the check of a product cheaper.
+    /// Also tells of each factor of a product whether it is known not to be negative, which makes the check cheaper.
     Fails(SiteId, [bool; 2]),
     /// It cannot happen where the quad stands. A quad that moves out from under its proof becomes [`Self::Wraps`].
     Never,
@@ -271,6 +271,12 @@ pub struct Call {
     pub arguments: Vec<Operand>,
     /// Lent to the callee, which may write to them.
     pub arrays: Vec<View>,
+}
+
+impl From<Call> for Op {
+    fn from(call: Call) -> Self {
+        Op::Call(Box::new(call))
+    }
 }
 
 /// An element-wise expression: one pass over its arrays, with no temporary ones.

@@ -31,7 +31,7 @@ impl Sema<'_> {
     ) -> Option<Value> {
         match builtin {
             Builtin::Statistic(statistic) => self.statistic(statistic, name, arguments, span),
-            Builtin::Rows => self.rows(name, arguments, span),
+            Builtin::Rows => self.count_rows(name, arguments, span),
             Builtin::Plot(_) => self.refuse(Problem::NoResult(&name.text), span),
             Builtin::Math(_) | Builtin::Abs | Builtin::FloatAbs | Builtin::Round(_) => {
                 self.count_arguments(name, arguments, 1, span)?;

@@ -115,27 +115,22 @@ impl Sema<'_> {
             }
         }
         let outcome = match self.signatures[function].result.clone() {
-            None => self.emit_call(call, None, span).map_or(Outcome::Nothing, Outcome::Value),
+            None => {
+                self.code.effect(call.into(), span);
+                Outcome::Nothing
+            }
+            // The declaration of the result has an error of its own.
             Some(None) => return None,
             Some(Some(of)) if of.is_array() => {
                 let (result, view) = self.temporary(of, Initial::Anything, span);
                 call.arrays.push(view);
-                self.emit_call(call, None, span);
+                self.code.effect(call.into(), span);
                 Outcome::Value(Value::Array(result))
             }
-            Some(Some(of)) => Outcome::Value(self.emit_call(call, Some(of.ty), span)?),
+            Some(Some(of)) => Outcome::Value(Value::ready(of.ty, self.code.compute(of.ty, call.into(), span))),
         };
         self.release(temporaries, span);
         Some(outcome)
-    }
-
-    pub(super) fn emit_call(&mut self, call: Call, result: Option<Ty>, span: Span) -> Option<Value> {
-        let op = Op::Call(Box::new(call));
-        match result {
-            Some(ty) => return Some(Value::ready(ty, self.code.compute(ty, op, span))),
-            None => self.code.effect(op, span),
-        }
-        None
     }
 
     /// An argument that suits its parameter, and the parameter's type.

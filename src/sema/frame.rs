@@ -40,12 +40,14 @@ impl<'a> Sema<'a> {
         self.refuse_use(Problem::MisusedFrame(&frame.text), frame.span, &frame.text)
     }
 
-    pub(super) fn rows(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+    /// A call of `rows`, which counts those of a dataframe.
+    pub(super) fn count_rows(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
         self.count_arguments(name, arguments, 1, span)?;
         let Some(frame) = self.frame_in(arguments[0]) else {
+            // An argument with an error of its own gets no second one.
             self.whole_or_value(arguments[0])?;
-            let name = self.name_in(arguments[0]);
-            return self.refuse_use(Problem::NotFrame(name), self.span(arguments[0]), name.unwrap_or_default());
+            let given = self.name_in(arguments[0]);
+            return self.refuse_use(Problem::NotFrame(given), self.span(arguments[0]), given.unwrap_or_default());
         };
         let handle = self.loaded_frame(frame)?;
         Some(Value::ready(Ty::Int, self.code.run_for(Ty::Int, Routine::FrameRows, &[handle], &[], span)))

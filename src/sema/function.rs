@@ -201,11 +201,11 @@ impl<'a> Sema<'a> {
         let arguments = parameters.map(|of| Operand::zero(of.ty)).collect();
         let span = last.name.span;
         self.code.start_function("_start_program", span);
-        self.emit_call(
-            Call { function, arguments, arrays: Vec::new() },
-            self.code.program.functions[function].result,
-            span,
-        );
+        let call = Call { function, arguments, arrays: Vec::new() }.into();
+        match self.code.program.functions[function].result {
+            Some(ty) => _ = self.code.compute(ty, call, span),
+            None => self.code.effect(call, span),
+        }
         self.code.run(Routine::Flush, &[], &[], last.end);
         self.code.leave(Terminator::Return(None), last.end);
         self.code.finish_function();

@@ -26,6 +26,7 @@ struct Plan {
     worth: usize,
 }
 
+/// Says whether any loop got a second version.
 pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
     let loops = Loops::new(unit.function);
     if loops.all.is_empty() {

@@ -10,17 +10,16 @@ use super::{Interval, Linear, Prover, Ranges};
 use crate::opt::Unit;
 use crate::quad::*;
 
-/// The flow graph stays as it is.
-pub fn remove_checks(unit: &mut Unit, ranges: &Ranges) -> bool {
-    remove(unit, ranges, false)
+pub fn remove_checks(unit: &mut Unit, ranges: &Ranges) {
+    remove(unit, ranges, false);
 }
 
 /// Also turns a remainder into a subtraction where that is enough. It hides facts, so it is for the last time.
-pub fn remove_checks_and_divisions(unit: &mut Unit, ranges: &Ranges) -> bool {
-    remove(unit, ranges, true)
+pub fn remove_checks_and_divisions(unit: &mut Unit, ranges: &Ranges) {
+    remove(unit, ranges, true);
 }
 
-fn remove(unit: &mut Unit, ranges: &Ranges, is_last: bool) -> bool {
+fn remove(unit: &mut Unit, ranges: &Ranges, is_last: bool) {
     let function = &mut *unit.function;
     let mut filled = Filled::new(function, &unit.program.arrays);
     let mut prover = Prover::new(function, ranges);
@@ -61,7 +60,6 @@ fn remove(unit: &mut Unit, ranges: &Ranges, is_last: bool) -> bool {
         taken.each_operand_mut(|operand| constant(function, operand));
         function.blocks[block] = taken;
     }
-    false
 }
 
 fn passes(prover: &Prover, function: &Function, check: Check) -> bool {
@@ -99,7 +97,7 @@ fn simplify(prover: &Prover, function: &Function, op: &mut Op) {
             let overflow = if prover.cannot_overflow(op) {
                 Overflow::Never
             } else {
-                Overflow::Fails(site, [a, b].map(is_natural))
+                Overflow::Fails(site, [a, b].map(|factor| kind == Binary::Multiply && is_natural(factor)))
             };
             *op = Op::Binary(kind, a, b, overflow);
         }

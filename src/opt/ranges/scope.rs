@@ -64,12 +64,8 @@ impl Scope {
 
     /// A temp and the constant that was added to it to make this operand.
     fn shifted(&self, operand: Operand) -> Option<(Temp, i128)> {
-        match *self.definitions.of(operand)? {
-            Op::Binary(_, _, _, Overflow::Wraps) => None,
-            Op::Binary(Binary::Add, origin, shift, _) => Some((origin.as_temp()?, shift.as_int()?.into())),
-            Op::Binary(Binary::Subtract, origin, shift, _) => Some((origin.as_temp()?, -i128::from(shift.as_int()?))),
-            _ => None,
-        }
+        let shift = self.definitions.exact_shift(operand)?;
+        Some((shift.origin.as_temp()?, shift.by))
     }
 
     /// What arithmetic gives if it does not fail. `of` gives the intervals of its operands.

@@ -41,6 +41,17 @@ pub fn misspelt_meaning(text: &str, syntax: &Syntax) -> Option<Token> {
     words().find(|&&(spelling, _)| spelling == meant).map(|&(_, token)| token)
 }
 
+/// The phrases that `text` is, with some of their later words left out.
+pub fn shortened_meanings(text: &str, syntax: &Syntax) -> impl Iterator<Item = Token> {
+    let is_short_for = move |phrase: &str| {
+        let (mut written, mut whole) = (text.split_whitespace(), phrase.split(' '));
+        written.clone().count() < whole.clone().count()
+            && written.next() == whole.next()
+            && written.all(|word| whole.any(|part| part == word))
+    };
+    syntax.vocabulary.iter().filter(move |(phrase, _)| is_short_for(phrase)).map(|&(_, token)| token)
+}
+
 pub fn is_word(text: &str) -> bool {
     text.contains(char::is_alphabetic)
 }

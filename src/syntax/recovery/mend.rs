@@ -74,10 +74,11 @@ fn respellings(site: &Site) -> Vec<Repair> {
             if !has_name && range.end <= site.at {
                 continue;
             }
-            if has_name && !text.contains('\n') && is_all_words(site, range.clone()) {
-                repairs.extend(
-                    habits::misspelt_meaning(text, site.syntax).map(|meant| respell(Cause::Misspelt, &[meant])),
-                );
+            if !text.contains('\n') && is_all_words(site, range.clone()) {
+                let misspelt = has_name.then(|| habits::misspelt_meaning(text, site.syntax)).flatten();
+                let shortened =
+                    habits::shortened_meanings(text, site.syntax).filter(|_| has_name || text.contains(' '));
+                repairs.extend(misspelt.into_iter().chain(shortened).map(|meant| respell(Cause::Misspelt, &[meant])));
             }
             repairs.extend(habits::foreign_meanings(text, site.syntax).map(|meant| respell(Cause::Foreign, meant)));
         }
