@@ -2,4 +2,4 @@
 
 use honkc::syntax::bigduck;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &bigduck::SYNTAX, &bigduck::RULES));
+honkc_fuzz::front_end!(bigduck::SYNTAX, bigduck::RULES);

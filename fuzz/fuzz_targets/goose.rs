@@ -2,4 +2,4 @@
 
 use honkc::syntax::{goose, honk};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &goose::SYNTAX, &honk::RULES));
+honkc_fuzz::front_end!(goose::SYNTAX, honk::RULES);

@@ -2,4 +2,4 @@
 
 use honkc::syntax::honk;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &honk::SYNTAX, &honk::RULES));
+honkc_fuzz::front_end!(honk::SYNTAX, honk::RULES);

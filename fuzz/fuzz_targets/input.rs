@@ -7,7 +7,7 @@ use honk_runtime::fault::Result;
 use honk_runtime::value::ElementsMut;
 
 const STYLES: [ReadStyle; 5] =
-    [ReadStyle::Prompted, ReadStyle::Arrow, ReadStyle::QuotedChars, ReadStyle::HashBools, ReadStyle::Strict];
+    [ReadStyle::AnglePrompt, ReadStyle::ArrowPrompt, ReadStyle::QuotedChars, ReadStyle::HashBools, ReadStyle::Strict];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [style, kinds, piece, input @ ..] = bytes {

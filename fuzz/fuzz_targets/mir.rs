@@ -2,4 +2,4 @@
 
 use honkc::syntax::mir;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &mir::SYNTAX, &mir::RULES));
+honkc_fuzz::front_end!(mir::SYNTAX, mir::RULES);

@@ -2,4 +2,4 @@
 
 use honkc::syntax::patito;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &patito::SYNTAX, &patito::RULES));
+honkc_fuzz::front_end!(patito::SYNTAX, patito::RULES);

@@ -2,4 +2,4 @@
 
 use honkc::syntax::yaccp;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| honkc_fuzz::compile(bytes, &yaccp::SYNTAX, &yaccp::RULES));
+honkc_fuzz::front_end!(yaccp::SYNTAX, yaccp::RULES);

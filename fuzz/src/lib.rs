@@ -1,10 +1,25 @@
 //! What the targets of the front ends share.
 
+mod mutate;
+
 use honkc::diagnostic::{Style, render};
 use honkc::sema::{self, Rules};
 use honkc::source::Source;
 use honkc::syntax::{Parsed, Syntax};
 use honkc::{opt, quad};
+
+pub use mutate::mutate;
+
+/// Defines the target of a front end from its syntax and its rules.
+#[macro_export]
+macro_rules! front_end {
+    ($syntax:expr, $rules:expr) => {
+        libfuzzer_sys::fuzz_target!(|bytes: &[u8]| $crate::compile(bytes, &$syntax, &$rules));
+        libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+            $crate::mutate(data, size, max_size, seed, &$syntax)
+        });
+    };
+}
 
 /// Takes any bytes as far as they go: to errors that can be drawn, or to optimised quads that the verifier accepts.
 pub fn compile(bytes: &[u8], syntax: &Syntax, rules: &'static Rules) {
