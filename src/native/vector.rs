@@ -132,7 +132,7 @@ impl Lowerer<'_> {
         None
     }
 
-    /// An operand from outside the loop fills both lanes.
+    /// An operand from outside the loop fills every lane.
     fn vector(&mut self, operand: Operand, round: &Round) -> Value {
         operand.as_temp().and_then(|temp| round.vectors.get(&temp).copied()).unwrap_or_else(|| {
             let (ty, scalar) = (vector_type(self.type_of(operand)), self.value(operand));

@@ -52,10 +52,7 @@ pub fn redirect(function: &mut Function, block: BlockId, from: BlockId, to: Bloc
 /// Passes each temp through a new variable to the uses for which `leaves(its block, their block)` holds. A region can
 /// then be copied, and promotion joins the values of the copies.
 pub fn close_regions(unit: &mut Unit, leaves: impl Fn(BlockId, BlockId) -> bool) {
-    let mut homes = IndexVec::filled(None, unit.function.temps.len());
-    for (id, block) in unit.function.blocks.iter() {
-        block.definitions().for_each(|temp| homes[temp] = Some(id));
-    }
+    let homes = unit.function.homes();
     let mut carriers: IndexVec<Temp, Option<VarId>> = IndexVec::filled(None, homes.len());
     for id in unit.function.blocks.ids() {
         unit.function.blocks[id].each_operand_mut(|operand| {

@@ -29,9 +29,13 @@ pub fn inline(program: &mut Program) {
         let is_recursive = graph.is_recursive(id);
         let mut room = LARGEST_CALLER.saturating_sub(caller.size());
         inline_calls(program, &mut caller, |program, callee, is_in_loop| {
-            let function = Some(&program.functions[callee]).filter(|_| !graph.is_recursive(callee))?;
+            let function = &program.functions[callee];
             let limit = if is_in_loop || is_recursive { SMALL } else { TINY };
-            let size = Some(function.blocks.len()).filter(|&blocks| blocks <= limit).map(|_| function.size())?;
+            // Counting the quads of a large function for each of its calls would take too long.
+            if function.blocks.len() > limit || graph.is_recursive(callee) {
+                return None;
+            }
+            let size = function.size();
             let is_worth_it = size <= limit && (limit == SMALL || !blocks_in_loops(function).values().any(|&is| is));
             (is_worth_it && size <= room.min(budget)).then(|| {
                 (room, budget) = (room - size, budget - size);
@@ -107,7 +111,8 @@ fn inline_calls(
         for position in (0..caller.blocks[block].quads.len()).rev() {
             let Op::Call(call) = &caller.blocks[block].quads[position].op else { continue };
             let lends_whole_arrays = call.arrays.iter().all(|view| view.len() == program.arrays[view.array].len());
-            if let Some(callee) = lends_whole_arrays.then(|| choose(program, call.function, in_loop[block])).flatten()
+            if lends_whole_arrays
+                && let Some(callee) = choose(program, call.function, in_loop[block])
                 && !names_own_variable(program, &callee)
             {
                 splice(program, caller, block, position, callee);

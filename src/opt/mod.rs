@@ -1,11 +1,11 @@
-//! The optimiser: quads to quads, one pass a file.
+//! The optimiser: quads to quads, a file for each idea.
 //!
 //! Every pass keeps what a program shows: the same output, then the same error at the same site. So a check is dropped
 //! only with a proof that it passes, and never moves across an effect or another check. Float arithmetic is never
 //! reordered. Each pass takes time in proportion to the program, or has a budget that makes it so.
 
 mod addressing;
-mod branches;
+mod conditions;
 mod copies;
 mod dead;
 mod definitions;
@@ -24,7 +24,9 @@ mod select;
 mod tail;
 #[cfg(test)]
 mod tests;
+mod threading;
 mod tidy;
+mod undo;
 
 use crate::quad::{self, CallGraph, FuncId, Function, Program};
 use definitions::Definitions;
@@ -42,22 +44,23 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.each("expansion", expand::expand);
     pipeline.each("promotion of globals", promote::globals);
     pipeline.simplify();
-    let starts_at_zero = ranges::globals_seen_as_zero(pipeline.program);
+    let read_before_stored = ranges::globals_read_before_stored(pipeline.program);
     pipeline.whole("unread globals", |program, _| dead::drop_unread_stores(program));
-    pipeline.reshape("jump threading", branches::thread);
+    pipeline.reshape("jump threading", threading::thread);
 
     pipeline.each("hoisting from tests", loops::hoist_from_tests);
-    pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks);
+    pipeline.with_ranges("removal of checks", &read_before_stored, ranges::remove_checks);
     pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
     pipeline.simplify();
     pipeline.reshape("peeling", loops::peel);
     let mut has_versions = false;
-    pipeline.with_ranges("versioning", &starts_at_zero, |unit, ranges| has_versions |= loops::version(unit, ranges));
+    pipeline
+        .with_ranges("versioning", &read_before_stored, |unit, ranges| has_versions |= loops::version(unit, ranges));
     if has_versions {
         pipeline.each("promotion of locals", promote::locals);
         pipeline.simplify();
     }
-    pipeline.with_ranges("removal of checks", &starts_at_zero, ranges::remove_checks_and_divisions);
+    pipeline.with_ranges("removal of checks", &read_before_stored, ranges::remove_checks_and_divisions);
     pipeline.whole("untracking", |program, _| fullness::untrack(program));
 
     pipeline.each("addressing", addressing::split);
@@ -65,7 +68,7 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.simplify();
     pipeline.reshape("if-conversion", select::convert);
     pipeline.each("vectorising", loops::vectorise);
-    pipeline.each("splitting of conditions", branches::split);
+    pipeline.each("splitting of conditions", conditions::split);
     pipeline.reshape("rotation", loops::rotate);
 }
 
@@ -144,9 +147,14 @@ impl Pipeline<'_> {
         });
     }
 
-    fn with_ranges(&mut self, name: &str, zeroed: &ranges::Globals, mut pass: impl FnMut(&mut Unit, &Ranges)) {
+    fn with_ranges(
+        &mut self,
+        name: &str,
+        read_before_stored: &ranges::Variables,
+        mut pass: impl FnMut(&mut Unit, &Ranges),
+    ) {
         self.each("preheaders", |unit| loops::add_preheaders(unit.function));
-        let ranges = ranges::analyse(self.program, zeroed);
+        let ranges = ranges::analyse(self.program, read_before_stored);
         self.each(name, |unit| pass(unit, &ranges[unit.id]));
     }
 

@@ -7,11 +7,18 @@
 use rustc_hash::FxHashMap;
 
 use super::fold::fold;
-use super::frontier::{Frontiers, Undo};
+use super::frontier::Frontiers;
 use super::tidy::replaced;
+use super::undo::Undo;
 use super::{Definitions, Unit};
-use crate::index::IndexVec;
+use crate::index::{Id, IndexVec};
 use crate::quad::*;
+
+/// Without a bound, each sum in a long chain would be folded back to the chain's start.
+const MOST_FOLDS: usize = 8;
+
+/// Arrays with distant ids share a version, which bounds the work at each meeting of paths.
+const ARRAY_GROUPS: usize = 128;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Key {
@@ -28,9 +35,15 @@ enum Key {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Memory {
-    Array(ArrayId),
+    ArrayGroup(usize),
     /// What any callee may write.
     Globals,
+}
+
+impl Memory {
+    fn of(array: ArrayId) -> Self {
+        Self::ArrayGroup(array.index() % ARRAY_GROUPS)
+    }
 }
 
 pub fn number_values(unit: &mut Unit) {
@@ -73,7 +86,7 @@ fn each_write(unit: &Unit, op: &Op, mut visit: impl FnMut(Memory)) {
     }
     op.each_array(|array, access| {
         if access != Access::Read && !matches!(op, Op::MarkAssigned(_)) {
-            visit(Memory::Array(array));
+            visit(Memory::of(array));
         }
     });
 }
@@ -84,7 +97,7 @@ fn memory_joins(unit: &Unit, flow: &Flow, dominators: &Dominators) -> IndexVec<B
         .function
         .quads()
         .filter_map(|quad| if let Op::LoadElement(it, _) = quad.op { Some(it.array) } else { None });
-    let mut writers: FxHashMap<Memory, Vec<BlockId>> = loads.map(|array| (Memory::Array(array), Vec::new())).collect();
+    let mut writers: FxHashMap<Memory, Vec<BlockId>> = loads.map(|array| (Memory::of(array), Vec::new())).collect();
     let mut joins = IndexVec::filled(Vec::new(), unit.function.blocks.len());
     if writers.is_empty() {
         return joins;
@@ -121,7 +134,8 @@ impl Numbering<'_, '_> {
         quad.op.each_operand_mut(|operand| *operand = replaced(&self.replacements, *operand));
         let Some(result) = quad.result else { return self.keeps_effect(&quad.op) };
         let function = &*self.unit.function;
-        while let Some(simpler) = fold(&quad.op, &self.definitions, function, function.temps[result]) {
+        for _ in 0..MOST_FOLDS {
+            let Some(simpler) = fold(&quad.op, &self.definitions, function, function.temps[result]) else { break };
             quad.op = simpler;
         }
         self.replacements[result] = match (&quad.op, self.key(&quad.op)) {
@@ -175,7 +189,7 @@ impl Numbering<'_, '_> {
     fn load_key(&self, element: Element) -> Key {
         let version = |memory| self.known.get(&Key::Version(memory)).copied();
         let is_global = self.unit.program.arrays[element.array].storage == Storage::Global;
-        Key::Load(element, [version(Memory::Array(element.array)), version(Memory::Globals).filter(|_| is_global)])
+        Key::Load(element, [version(Memory::of(element.array)), version(Memory::Globals).filter(|_| is_global)])
     }
 
     fn note_writes(&mut self, op: &Op) {

@@ -6,7 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Unit;
-use super::frontier::{Frontiers, Undo};
+use super::frontier::Frontiers;
+use super::undo::Undo;
 use crate::index::IndexVec;
 use crate::quad::*;
 use crate::source::Span;

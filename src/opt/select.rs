@@ -89,8 +89,9 @@ fn take_twin_stores(sides: &mut [Side; 2]) -> Option<(Element, Operand, Operand,
 
 fn can_run_in_vain(function: &Function, op: &Op) -> bool {
     match *op {
-        Op::Binary(op, _, divisor, _) if op.divides() => {
-            divisor.as_int().is_some_and(|it| it > 0 && it.count_ones() == 1)
+        // One that still has a check must stay, since its guard would be a divisor of 0.
+        Op::Binary(kind, _, divisor, _) if kind.divides() => {
+            op.is_pure() && divisor.as_int().is_some_and(|it| it > 0 && it.count_ones() == 1)
         }
         Op::Binary(_, operand, ..) | Op::Compare(_, operand, _) => function.type_of_value(operand) != Ty::Float,
         Op::Unary(Unary::Negate | Unary::Abs | Unary::Not, ..) | Op::Select(..) => op.is_pure(),

@@ -9,6 +9,7 @@ const DEEPEST: u64 = 1 << 24;
 
 pub fn calls_to_loop(id: FuncId, function: &mut Function) {
     let tails: Vec<BlockId> = function.blocks.ids().filter(|&block| ends_in_own_call(id, function, block)).collect();
+    // Any will do: functions that call each other share one site.
     let stack_site = |quad: &Quad| if let Op::Check(Check::Stack, site) = quad.op { Some(site) } else { None };
     let Some(site) = function.quads().find_map(stack_site).filter(|_| !tails.is_empty()) else { return };
     // No edge may lead to the first block, so its contents move to a new one.
@@ -25,6 +26,7 @@ pub fn calls_to_loop(id: FuncId, function: &mut Function) {
         let quads = &mut function.blocks[block].quads;
         let Some(Quad { op: Op::Call(call), span, .. }) = quads.pop() else { unreachable!("the block ends in a call") };
         quads.pop_if(|quad| stack_site(quad).is_some());
+        // This compares like a check of an index, but its site says that the stack has overflowed.
         quads.push(Quad::effect(Op::Check(Check::Index(depth, DEEPEST), site), span));
         let deeper =
             function.compute(block, Ty::Int, Op::Binary(Binary::Add, depth, Operand::int(1), Overflow::Never), span);

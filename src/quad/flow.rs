@@ -55,6 +55,10 @@ impl Flow {
     pub fn is_back_edge(&self, from: BlockId, to: BlockId) -> bool {
         self.position[from] >= self.position[to]
     }
+
+    pub fn is_header(&self, block: BlockId) -> bool {
+        self.predecessors[block].last().is_some_and(|&from| self.is_back_edge(from, block))
+    }
 }
 
 /// A block dominates another if every path to that one goes through it.

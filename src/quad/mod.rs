@@ -133,6 +133,15 @@ impl Function {
         BlockId::new(0)
     }
 
+    /// The block that defines each temp.
+    pub fn homes(&self) -> IndexVec<Temp, Option<BlockId>> {
+        let mut homes = IndexVec::filled(None, self.temps.len());
+        for (id, block) in self.blocks.iter() {
+            block.definitions().for_each(|temp| homes[temp] = Some(id));
+        }
+        homes
+    }
+
     /// The type of a temp or a constant. [`Program::type_of`] also knows variables.
     pub fn type_of_value(&self, operand: Operand) -> Ty {
         match operand {

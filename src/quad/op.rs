@@ -162,7 +162,8 @@ impl Binary {
 pub enum Overflow {
     /// Also tells of each factor of a product whether it is known not to be negative, which makes the check cheaper.
     Fails(SiteId, [bool; 2]),
-    /// It cannot happen where the quad stands. A quad that moves out from under its proof becomes [`Self::Wraps`].
+    /// It cannot happen where the quad stands, as with all floats and bools. A quad that moves out from under its proof
+    /// becomes [`Self::Wraps`].
     Never,
     Wraps,
 }

@@ -4,9 +4,11 @@
 //! - A temp is defined once, and its definition dominates its uses. A loop is entered only through its header.
 //! - Operands and results have the types that their operation takes.
 //! - An edge, a call and a return bring the values that their target wants.
-//! - A function names only globals and its own locals.
+//! - A function names only globals and its own locals, and a local array only where its allocation dominates.
 //! - A view fits in its array, the shapes of a map or a routine agree, and only a tracked array is asked whether an
 //!   element is assigned.
+
+use rustc_hash::FxHashMap;
 
 use super::*;
 use crate::index::IndexVec;
@@ -22,8 +24,8 @@ pub fn verify(program: &Program, stage: &str) {
         let flow = Flow::new(function);
         let dominators = Dominators::new(function, &flow);
         let defined = IndexVec::filled(None, function.temps.len());
-        let mut verifier =
-            Verifier { program, id, function, flow: &flow, dominators, defined, block: function.start() };
+        let (allocated, block) = (FxHashMap::default(), function.start());
+        let mut verifier = Verifier { program, id, function, flow: &flow, dominators, defined, allocated, block };
         for &block in &flow.order {
             if let Err(problem) = verifier.block(block) {
                 let quads = Printer::new(program, function).function(None);
@@ -40,6 +42,7 @@ struct Verifier<'a> {
     flow: &'a Flow,
     dominators: Dominators,
     defined: IndexVec<Temp, Option<BlockId>>,
+    allocated: FxHashMap<ArrayId, BlockId>,
     block: BlockId,
 }
 
@@ -113,8 +116,9 @@ impl Verifier<'_> {
             Op::Store(variable, value) => self.expect(*value, self.operand(Operand::Var(*variable))?).map(|()| None),
             Op::StoreElement(element, value, _) => self.expect(*value, self.element(element)?).map(|()| None),
             Op::Check(check, _) => self.check(check).map(|()| None),
+            Op::Allocate(array) if self.allocated.insert(*array, self.block).is_some() => Err("a second allocation"),
             Op::Allocate(array) | Op::Release(array) => {
-                require(self.program.arrays[*array].storage == Storage::Local, "not a local array").map(|()| None)
+                require(self.array(*array)?.storage == Storage::Local, "not a local array").map(|()| None)
             }
             Op::MarkAssigned(view) => self.check(&Check::Full(*view)).map(|()| None),
             Op::Map(map) => self.map(map).map(|()| None),
@@ -190,7 +194,10 @@ impl Verifier<'_> {
     fn array(&self, id: ArrayId) -> Result<&Array, &'static str> {
         let array = &self.program.arrays[id];
         let is_foreign = array.storage == Storage::Parameter && !self.function.array_parameters.contains(&id);
-        require(!is_foreign, "another function's parameter").map(|()| array)
+        require(!is_foreign, "another function's parameter")?;
+        let is_allocated =
+            || self.allocated.get(&id).is_some_and(|&block| self.dominators.dominates(block, self.block));
+        require(array.storage != Storage::Local || is_allocated(), "an array that is not allocated").map(|()| array)
     }
 
     fn expect(&self, operand: Operand, ty: Ty) -> Verdict {

@@ -8,8 +8,8 @@ use crate::opt::Unit;
 use crate::opt::duplicate::add_copies;
 use crate::quad::*;
 
-/// In a shorter row the vector loop would seldom run.
-const SHORTEST_ROW: u64 = 16;
+/// In a shorter array the vector loop would seldom run.
+const SHORTEST_ARRAY: u64 = 16;
 const LARGEST_BODY: usize = 40;
 
 /// The machine code for a quad of a vector loop is like that for this many others.
@@ -121,6 +121,6 @@ impl Lanes<'_, '_> {
             self.is_value(element.base) && element.base.as_temp().is_none_or(|it| !self.vectors.contains(&it));
         element.index == self.counter.into()
             && has_fixed_base
-            && self.unit.program.arrays[element.array].len() >= SHORTEST_ROW
+            && self.unit.program.arrays[element.array].len() >= SHORTEST_ARRAY
     }
 }

@@ -1,17 +1,17 @@
 //! Proves elements assigned by the loops that fill them.
 //!
-//! A store fills a box of one element. If every round of a counting loop fills a box that moves with the counter, then
-//! all those boxes are filled when the loop's test ends it. A load inside a filled box needs no check, since an element
-//! never becomes unassigned again.
+//! A store fills an area of one element. If every round of a counting loop fills an area that moves with the counter,
+//! then all those areas are filled when the loop's test ends it. A load inside a filled area needs no check, since an
+//! element stays assigned as long as its array lives.
 
 use rustc_hash::FxHashMap;
 
 use super::{Linear, Prover};
 use crate::index::IndexVec;
-use crate::opt::frontier::Undo;
+use crate::opt::undo::Undo;
 use crate::quad::*;
 
-/// How many of the newest boxes a question looks at.
+/// How many of the newest areas a question looks at.
 const NEWEST: usize = 64;
 
 /// The elements of an array whose row and column lie between two bounds each. A vector has only row 0.
@@ -23,18 +23,28 @@ struct Area {
 
 pub struct Filled<'a> {
     arrays: &'a IndexVec<ArrayId, Array>,
-    /// The boxes that are filled on every path to here.
+    /// The areas that are filled on every path to here.
     areas: Undo<Area>,
     /// How many there were at the start of each block.
     before: IndexVec<BlockId, usize>,
     /// What a loop has filled, under the block that its test leaves to.
     after_loops: FxHashMap<BlockId, Vec<Area>>,
+    /// Where each local array is allocated. No pass copies that quad.
+    births: FxHashMap<ArrayId, BlockId>,
 }
 
 impl<'a> Filled<'a> {
     pub fn new(function: &Function, arrays: &'a IndexVec<ArrayId, Array>) -> Self {
         let before = IndexVec::filled(0, function.blocks.len());
-        Self { arrays, areas: Undo::new(function), before, after_loops: FxHashMap::default() }
+        let mut births = FxHashMap::default();
+        for (id, block) in function.blocks.iter() {
+            for quad in &block.quads {
+                if let Op::Allocate(array) = quad.op {
+                    births.insert(array, id);
+                }
+            }
+        }
+        Self { arrays, areas: Undo::new(function), before, after_loops: FxHashMap::default(), births }
     }
 
     /// Gives the arrays that a loop has just filled completely.
@@ -53,64 +63,35 @@ impl<'a> Filled<'a> {
     }
 
     /// Takes note of a store, or drops the check of a load.
-    pub fn pass(&mut self, prover: &Prover, op: &mut Op) -> Option<()> {
+    pub fn pass(&mut self, prover: &Prover, op: &mut Op) {
         match op {
-            Op::StoreElement(element, ..) if self.arrays[element.array].is_tracked() => {
-                let sides = self.row_and_column(prover, *element)?.map(|at| [at.clone(), at]);
-                self.add(Area { array: element.array, sides });
+            Op::StoreElement(element, ..)
+                if self.arrays[element.array].is_tracked()
+                    && let Some(place) = self.row_and_column(prover, *element) =>
+            {
+                self.add(Area { array: element.array, sides: place.map(|at| [at.clone(), at]) });
             }
-            Op::LoadElement(element, site @ Some(_)) => {
-                let place = self.row_and_column(prover, *element)?;
+            Op::LoadElement(element, site @ Some(_)) if let Some(place) = self.row_and_column(prover, *element) => {
                 let mut areas =
                     self.areas.changes().iter().rev().take(NEWEST).filter(|area| area.array == element.array);
                 site.take_if(|_| areas.any(|area| area.holds(prover, &place)));
             }
             _ => {}
         }
-        Some(())
     }
 
-    /// At the end of the only latch of a loop that counts up by one, stretches the boxes of this round over all rounds.
-    pub fn leave(&mut self, prover: &Prover, function: &Function, block: BlockId) -> Option<()> {
-        let (flow, Terminator::Jump(back)) = (&prover.scope.flow, &function.blocks[block].terminator) else {
-            return None;
+    /// At the end of a round of a counting loop, stretches the areas of this round over all rounds.
+    pub fn leave(&mut self, prover: &Prover, function: &Function, block: BlockId) {
+        let Some(counting) = Counting::with_latch(prover, function, block) else { return };
+        let is_new_each_round = |area: &Area| {
+            self.births.get(&area.array).is_some_and(|&birth| prover.scope.dominators.dominates(counting.header, birth))
         };
-        let (&[entry, latch], header) = (flow.predecessors[back.target].as_slice(), &function.blocks[back.target])
-        else {
-            return None;
-        };
-        let Terminator::Branch(condition, [stay, exit]) = &header.terminator else { return None };
-        let &Op::Compare(comparison, counter, end) = prover.scope.definitions.of(*condition)? else { return None };
-        let is_plain = |edge: &Edge| flow.predecessors[edge.target].len() == 1;
-        let is_round = flow.is_back_edge(latch, back.target) && prover.scope.dominators.dominates(stay.target, block);
-        (latch == block && is_round && is_plain(stay) && is_plain(exit)).then_some(())?;
-
-        let position = header.parameters.iter().position(|&parameter| counter == parameter.into())?;
-        let count = prover.linear(counter)?;
-        (prover.linear(back.arguments[position])? == count.plus(1)).then_some(())?;
-        let first = prover.linear(function.blocks[entry].terminator.edges().first()?.arguments[position])?;
-        let last = match comparison {
-            Comparison::Less => prover.linear(end)?.plus(-1),
-            Comparison::LessOrEqual => prover.linear(end)?,
-            _ => return None,
-        };
-        let is_fixed = |linear: &Linear| prover.is_known_before(linear, back.target);
-        is_fixed(&last).then_some(())?;
-
-        let stretch = |area: &Area| {
-            let moving = area.sides.iter().position(|side| !side.iter().all(is_fixed))?;
-            let [low, high] = &area.sides[moving];
-            let shift = low.minus(&count).filter(|shift| low == high && is_fixed(shift))?;
-            let mut area = area.clone();
-            area.sides[moving] = [Linear::combine(1, &first, 1, &shift)?, Linear::combine(1, &last, 1, &shift)?];
-            area.sides.iter().flatten().all(is_fixed).then_some(area)
-        };
-        let of_round = self.areas.changes()[self.before[back.target]..].iter().filter_map(stretch);
-        self.after_loops.insert(exit.target, of_round.collect());
-        Some(())
+        let of_round = self.areas.changes()[self.before[counting.header]..].iter();
+        let of_all = of_round.filter(|area| !is_new_each_round(area)).filter_map(|area| counting.stretch(prover, area));
+        self.after_loops.insert(counting.exit, of_all.collect());
     }
 
-    /// A box that touches an earlier one along a whole side is joined with it.
+    /// An area that touches an earlier one along a whole side is joined with it.
     fn add(&mut self, area: Area) -> Area {
         let earlier = self.areas.changes().iter().rev().take(NEWEST).filter(|earlier| earlier.array == area.array);
         let joined =
@@ -131,6 +112,54 @@ impl<'a> Filled<'a> {
             _ => return None,
         };
         Some([prover.linear(row)?, prover.linear(element.index)?.plus(element.offset.into())])
+    }
+}
+
+/// A loop that counts up by one, between bounds that are fixed before it.
+struct Counting {
+    header: BlockId,
+    /// Where the test leaves to.
+    exit: BlockId,
+    count: Linear,
+    first: Linear,
+    last: Linear,
+}
+
+impl Counting {
+    /// The loop whose only latch is `block`, if it is one of these.
+    fn with_latch(prover: &Prover, function: &Function, block: BlockId) -> Option<Self> {
+        let flow = &prover.scope.flow;
+        let Terminator::Jump(back) = &function.blocks[block].terminator else { return None };
+        let &[entry, latch] = flow.predecessors[back.target].as_slice() else { return None };
+        let header = &function.blocks[back.target];
+        let Terminator::Branch(condition, [stay, exit]) = &header.terminator else { return None };
+        let &Op::Compare(comparison, counter, end) = prover.scope.definitions.of(*condition)? else { return None };
+        let is_plain = |edge: &Edge| flow.predecessors[edge.target].len() == 1;
+        let is_round = flow.is_back_edge(latch, back.target) && prover.scope.dominators.dominates(stay.target, block);
+        (latch == block && is_round && is_plain(stay) && is_plain(exit)).then_some(())?;
+
+        let position = header.parameters.iter().position(|&parameter| counter == parameter.into())?;
+        let count = prover.linear(counter)?;
+        (prover.linear(back.arguments[position])? == count.plus(1)).then_some(())?;
+        let first = prover.linear(function.blocks[entry].terminator.edges().first()?.arguments[position])?;
+        let last = match comparison {
+            Comparison::Less => prover.linear(end)?.plus(-1),
+            Comparison::LessOrEqual => prover.linear(end)?,
+            _ => return None,
+        };
+        let is_fixed = prover.is_known_before(&last, back.target);
+        is_fixed.then_some(Self { header: back.target, exit: exit.target, count, first, last })
+    }
+
+    /// What all rounds fill, if `area` is one row or column that moves with the counter.
+    fn stretch(&self, prover: &Prover, area: &Area) -> Option<Area> {
+        let is_fixed = |linear: &Linear| prover.is_known_before(linear, self.header);
+        let moving = area.sides.iter().position(|side| !side.iter().all(is_fixed))?;
+        let [low, high] = &area.sides[moving];
+        let shift = low.minus(&self.count).filter(|shift| low == high && is_fixed(shift))?;
+        let mut area = area.clone();
+        area.sides[moving] = [Linear::combine(1, &self.first, 1, &shift)?, Linear::combine(1, &self.last, 1, &shift)?];
+        area.sides.iter().flatten().all(is_fixed).then_some(area)
     }
 }
 

@@ -10,6 +10,7 @@ mod interval;
 mod linear;
 mod prover;
 mod scope;
+mod wishes;
 
 pub use checks::{remove_checks, remove_checks_and_divisions};
 pub use interval::Interval;
@@ -25,7 +26,7 @@ use scope::Scope;
 
 /// The interval of each temp where it is defined.
 pub type Ranges = IndexVec<Temp, Interval>;
-pub type Globals = FxHashSet<VarId>;
+pub type Variables = FxHashSet<VarId>;
 
 /// A cell may grow this often before it is widened.
 const PATIENCE: u8 = 2;
@@ -35,8 +36,8 @@ const MOST_ROUNDS: usize = 16;
 const LARGE_PROGRAM: usize = 50_000;
 const SHARPENING_ROUNDS: usize = 2;
 
-/// The variables that may be loaded before their first store.
-pub fn globals_seen_as_zero(program: &Program) -> Globals {
+/// The globals that may be read before their first store, and so may still hold their initial zero.
+pub fn globals_read_before_stored(program: &Program) -> Variables {
     let certain = certainty::analyse(program, |op| {
         let (variable, effect) =
             if let Op::Store(it, _) = op { (*it, Effect::Makes) } else { (op.loaded_variable()?, Effect::Asks) };
@@ -46,13 +47,13 @@ pub fn globals_seen_as_zero(program: &Program) -> Globals {
     quads.filter(|&(_, &is_certain)| !is_certain).filter_map(|(quad, _)| quad.op.loaded_variable()).collect()
 }
 
-pub fn analyse(program: &Program, seen_as_zero: &Globals) -> IndexVec<FuncId, Ranges> {
+pub fn analyse(program: &Program, read_before_stored: &Variables) -> IndexVec<FuncId, Ranges> {
     let functions: Vec<FuncId> = CallGraph::new(program).bottom_up().rev().collect();
     let mut scopes: Vec<_> = functions.iter().map(|&id| Scope::new(&program.functions[id])).collect();
     let orders: Vec<_> = scopes.iter().map(|scope| scope.dominators.preorder(&scope.flow)).collect();
     let mut cells = Cells::new(program);
     let mut round = |cells: &mut Cells| {
-        cells.start_round(program, seen_as_zero);
+        cells.start_round(program, read_before_stored);
         for ((&id, scope), order) in functions.iter().zip(&mut scopes).zip(&orders) {
             Walk { program, id, function: &program.functions[id], scope, cells }.function(order);
         }
@@ -125,12 +126,12 @@ impl Cells {
     }
 
     /// An element that is unassigned is never the result of a load, so it adds nothing.
-    fn start_round(&mut self, program: &Program, seen_as_zero: &Globals) {
+    fn start_round(&mut self, program: &Program, read_before_stored: &Variables) {
         self.all().for_each(|cell| cell.seen = Interval::EMPTY);
         for (id, variable) in program.variables.iter() {
             if variable.owner.is_some() {
                 self.variables[id].write(Interval::ANY);
-            } else if seen_as_zero.contains(&id) {
+            } else if read_before_stored.contains(&id) {
                 self.variables[id].write(Interval::exactly(0));
             }
         }
@@ -198,7 +199,7 @@ impl Walk<'_> {
     /// Outside a loop's header, all edges have been seen by now, and nothing needs to be assumed.
     fn parameters(&mut self, id: BlockId) {
         let flow = &self.scope.flow;
-        let is_complete = flow.predecessors[id].last().is_some_and(|&from| !flow.is_back_edge(from, id));
+        let is_complete = id != self.function.start() && !flow.is_header(id);
         for (&temp, cell) in self.function.blocks[id].parameters.iter().zip(&mut self.cells.parameters[self.id][id]) {
             let values = if is_complete { std::mem::replace(&mut cell.seen, Interval::EMPTY) } else { cell.read() };
             self.scope.define(temp, values.meet(Interval::of_type(self.function.temps[temp])));

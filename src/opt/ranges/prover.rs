@@ -8,30 +8,17 @@ use smallvec::SmallVec;
 use super::scope::{Scope, exact_result};
 use super::{Interval, Linear, Ranges};
 use crate::index::IndexVec;
-use crate::opt::frontier::Undo;
+use crate::opt::undo::Undo;
 use crate::quad::*;
 
 /// The eliminations that one question may try, and how many of a temp's newest facts it looks at.
-const FUEL: u32 = 24;
+pub(super) const FUEL: u32 = 24;
 const NEWEST_FACTS: usize = 8;
-
-/// In a wish about an index, a temp may stand for a bound of its interval only if that adds no more than this.
-const SMALL_OFFSET: i128 = 256;
-
-/// A product of two numbers up to this is far from overflowing.
-const SMALL_FACTOR: i128 = 1 << 30;
 
 struct Fact {
     linear: Linear,
-    /// Whether it only holds because a check has passed. Such a fact says little about where a loop ends.
-    is_from_check: bool,
-}
-
-/// What must be at least zero for a check to be needless.
-pub struct Goal {
-    pub bounds: Vec<Linear>,
-    /// Whether the check is for the overflow of linear arithmetic, which costs least.
-    pub is_overflow: bool,
+    /// Whether it tells how far a loop goes. What a check or a supposition says does not.
+    can_bound_loop: bool,
 }
 
 pub struct Prover<'a> {
@@ -98,7 +85,7 @@ impl<'a> Prover<'a> {
         if let Op::Check(check, _) = quad.op {
             self.scope.pass(function, check);
             let bounds = if let Check::Index(index, length) = check { self.index_bounds(index, length) } else { None };
-            bounds.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, is_from_check: true }));
+            bounds.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, can_bound_loop: false }));
         }
         let Some(result) = quad.result else { return };
         let values = self.ranges[result].meet(self.scope.evaluate(function, &quad.op, function.temps[result]));
@@ -126,7 +113,7 @@ impl<'a> Prover<'a> {
     }
 
     /// The exact result of linear arithmetic. One that wraps has none.
-    fn result_of(&self, op: &Op) -> Option<Linear> {
+    pub(super) fn result_of(&self, op: &Op) -> Option<Linear> {
         match *op {
             Op::Unary(_, _, Overflow::Wraps) | Op::Binary(_, _, _, Overflow::Wraps) => None,
             Op::Copy(x) => self.linear(x),
@@ -150,7 +137,7 @@ impl<'a> Prover<'a> {
 
     /// Takes it as true from here on that a sum is at least zero.
     pub fn suppose(&mut self, linear: Linear) {
-        self.learn(Fact { linear, is_from_check: true });
+        self.learn(Fact { linear, can_bound_loop: false });
     }
 
     fn relate(&mut self, comparison: Comparison, left: Operand, right: Operand) -> Option<()> {
@@ -164,7 +151,7 @@ impl<'a> Prover<'a> {
             Comparison::Equal => [Some(above), Some(below)],
             Comparison::NotEqual => [above, below].map(|side| self.proves(&side).then(|| side.plus(-1))),
         };
-        facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, is_from_check: false }));
+        facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, can_bound_loop: true }));
         Some(())
     }
 
@@ -219,7 +206,7 @@ impl<'a> Prover<'a> {
             (Binary::UnsignedDivide, None) => [whole.minus(&result), None],
             _ => return None,
         };
-        facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, is_from_check: false }));
+        facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, can_bound_loop: true }));
         Some(())
     }
 
@@ -278,15 +265,15 @@ impl<'a> Prover<'a> {
     }
 
     /// The end of a temp's interval that makes its term least.
-    fn worst(&self, temp: Temp, factor: i64) -> i128 {
+    pub(super) fn worst(&self, temp: Temp, factor: i64) -> i128 {
         let values = self.scope.of(temp.into());
         if factor > 0 { values.low } else { values.high }
     }
 
     /// Sums without the latest temp, each at most `linear` times its scale.
-    fn eliminations(&self, linear: &Linear, trusts_checks: bool) -> impl Iterator<Item = (Linear, i128)> {
+    pub(super) fn eliminations(&self, linear: &Linear, uses_all_facts: bool) -> impl Iterator<Item = (Linear, i128)> {
         let facts = linear.latest().map_or(&[][..], |latest| &self.facts[latest.temp]);
-        facts.iter().rev().filter(move |fact| trusts_checks || !fact.is_from_check).take(NEWEST_FACTS).filter_map(
+        facts.iter().rev().filter(move |fact| uses_all_facts || fact.can_bound_loop).take(NEWEST_FACTS).filter_map(
             |fact| {
                 let (ours, theirs) = (linear.latest()?.factor, fact.linear.latest()?.factor);
                 let rest = ((ours > 0) == (theirs > 0))
@@ -296,61 +283,17 @@ impl<'a> Prover<'a> {
         )
     }
 
-    fn index_bounds(&self, index: Operand, length: u64) -> Option<[Linear; 2]> {
+    pub(super) fn index_bounds(&self, index: Operand, length: u64) -> Option<[Linear; 2]> {
         Some(bounds(&self.linear(index)?, Interval::new(0, i128::from(length) - 1)))
-    }
-
-    /// What would make a quad cheaper, and is not proved.
-    pub fn open_goals(&self, op: &Op) -> Vec<Goal> {
-        let sign = |operand, least: i128| self.linear(operand).map(|linear| vec![linear.plus(-least)]);
-        let goals = match *op {
-            Op::Check(Check::Index(index, length), _) => vec![self.index_bounds(index, length).map(Vec::from)],
-            Op::Check(Check::NonZero(divisor), _) => vec![sign(divisor, 1)],
-            Op::Binary(Binary::Divide | Binary::FloorDivide | Binary::Remainder | Binary::Modulo, dividend, ..) => {
-                vec![sign(dividend, 0).filter(|sums| sums[0].terms().all(|(_, factor)| factor > 0))]
-            }
-            Op::Binary(Binary::Multiply, x @ Operand::Temp(_), y @ Operand::Temp(_), Overflow::Fails(..)) => {
-                let is_small = |factor| Some(bounds(&self.linear(factor)?, Interval::around_zero(SMALL_FACTOR)));
-                vec![is_small(x).zip(is_small(y)).map(|(x, y)| [x, y].concat())]
-            }
-            Op::Binary(_, _, _, Overflow::Fails(..)) => {
-                vec![self.result_of(op).map(|result| bounds(&result, Interval::ANY).into())]
-            }
-            _ => Vec::new(),
-        };
-        let is_overflow = matches!(op, Op::Binary(..)) && self.result_of(op).is_some();
-        let open = |mut bounds: Vec<Linear>| {
-            bounds.retain(|bound| !self.proves(bound));
-            (!bounds.is_empty()).then_some(Goal { bounds, is_overflow })
-        };
-        goals.into_iter().flatten().filter_map(open).collect()
     }
 
     /// Whether all temps of a sum are defined before a block that has been entered.
     pub fn is_known_before(&self, linear: &Linear, block: BlockId) -> bool {
         linear.latest().is_none_or(|latest| latest.rank < self.first_ranks[block])
     }
-
-    /// Sums of temps from before a loop, which prove the goal if they are at least zero.
-    pub fn wishes(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
-        let largest_offset = if goal.is_overflow { 1 << 61 } else { SMALL_OFFSET };
-        goal.bounds.iter().map(|bound| self.wish(bound, header, largest_offset, &mut { FUEL })).collect()
-    }
-
-    fn wish(&self, linear: &Linear, header: BlockId, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
-        *fuel = fuel.checked_sub(1)?;
-        let Some(latest) = linear.latest().filter(|_| !self.is_known_before(linear, header)) else {
-            return (!self.proves(&linear.negated().plus(-1))).then(|| linear.clone());
-        };
-        let worst = Some(self.worst(latest.temp, latest.factor))
-            .filter(|it| (it * i128::from(latest.factor)).abs() <= largest_offset);
-        let mut rests =
-            self.eliminations(linear, false).map(|(rest, _)| rest).chain(worst.map(|it| linear.substituted(it)));
-        rests.find_map(|rest| self.wish(&rest, header, largest_offset, fuel))
-    }
 }
 
 /// The two sums that are at least zero when `linear` is within the interval.
-fn bounds(linear: &Linear, interval: Interval) -> [Linear; 2] {
+pub(super) fn bounds(linear: &Linear, interval: Interval) -> [Linear; 2] {
     [linear.plus(-interval.low), linear.negated().plus(interval.high)]
 }

@@ -2,7 +2,7 @@
 
 use super::{Interval, Ranges};
 use crate::opt::Definitions;
-use crate::opt::frontier::Undo;
+use crate::opt::undo::Undo;
 use crate::quad::*;
 
 /// How far knowledge is passed between a temp and the operands that it was made from.
@@ -68,7 +68,7 @@ impl Scope {
         Some((shift.origin.as_temp()?, shift.by))
     }
 
-    /// What arithmetic gives if it does not fail. `of` gives the intervals of its operands.
+    /// What arithmetic gives if it does not fail.
     pub fn evaluate(&self, function: &Function, op: &Op, result: Ty) -> Interval {
         let is_whole = |operand| matches!(function.type_of_value(operand), Ty::Int | Ty::Bool);
         match *op {
@@ -146,7 +146,7 @@ impl Scope {
         }
     }
 
-    pub fn narrow(&mut self, mut operand: Operand, mut interval: Interval) {
+    fn narrow(&mut self, mut operand: Operand, mut interval: Interval) {
         for _ in 0..DEPTH {
             let Some(temp) = operand.as_temp().filter(|&temp| !self.intervals[temp].is_within(interval)) else {
                 return;

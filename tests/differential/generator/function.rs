@@ -7,6 +7,7 @@ use super::value::{Kind, Range, Role, Type, Value, Variable};
 use super::{Body, Generator};
 
 const DEEPEST_RECURSION: i64 = 5;
+const SCRATCH_LENGTH: i64 = 3;
 
 pub struct Function {
     name: String,
@@ -18,7 +19,7 @@ pub struct Function {
 impl Generator {
     /// Gives their text.
     pub fn define_functions(&mut self) -> String {
-        let mut text = self.define_clamp();
+        let mut text = self.define_clamp() + &self.define_scratch();
         for _ in 0..self.dice.pick(&[0, 1, 1, 2, 2, 3]) {
             text += &self.define_function();
         }
@@ -36,6 +37,29 @@ impl Generator {
         self.line("return(x);");
         let body = mem::replace(&mut self.body, main);
         self.language.function(&self.own("clamp"), &parameters, Some(&kind), &[], &body.text)
+    }
+
+    /// `scratch(at, wanted)` stores to one element of a local vector, and reads another unless that is negative.
+    fn define_scratch(&mut self) -> String {
+        let kind = Kind::scalar(Type::Int);
+        let parameters = ["at", "wanted"].map(|name| Variable::new(name.to_owned(), kind.clone(), Role::Data));
+        let main = mem::take(&mut self.body);
+        self.declare("room", &Kind { shape: vec![SCRATCH_LENGTH], ..kind.clone() });
+        self.assign(&"room[at]".to_owned().into(), &parameters[0].value());
+        self.when(&self.language.comparison("wanted", ">", -1), |this| this.line("return(room[wanted]);"));
+        self.line("return(at);");
+        let body = mem::replace(&mut self.body, main);
+        self.language.function(&self.own("scratch"), &parameters, Some(&kind), &body.declarations, &body.text)
+    }
+
+    /// Between them the calls store to every element, but each has a vector of its own.
+    pub fn calls_with_a_counter(&mut self) -> Option<()> {
+        let wanted = Value::from(i64::from(self.dares())).combine('-', &self.size());
+        self.count(&0.into(), &SCRATCH_LENGTH.into(), 1, |this, i| {
+            let wanted = if this.dice.percent(20) { &i } else { &wanted };
+            this.print(&[format!("{}({}, {})", this.own("scratch"), i.bare(), wanted.bare()).into()]);
+        });
+        Some(())
     }
 
     fn define_function(&mut self) -> String {

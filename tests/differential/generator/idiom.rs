@@ -14,6 +14,7 @@ impl Generator {
             Self::inner_product,
             Self::conditional_update,
             Self::conditional_update,
+            Self::late_constant,
             Self::twin_stores,
             Self::running_extreme,
             Self::sorting_pass,
@@ -25,6 +26,7 @@ impl Generator {
             Self::repeated_expression,
             Self::approach_to_a_limit,
             Self::lookalike_of_unassigned,
+            Self::calls_with_a_counter,
         ];
         self.affords(50).then(|| self.dice.pick(&idioms)(self))?
     }
@@ -131,6 +133,25 @@ impl Generator {
             };
             this.when(&condition, |this| this.assign(&total, &total.combine(operator, &amount)));
         })
+    }
+
+    /// An operand that proves to be a constant only after one pass has worked on what another has found.
+    fn late_constant(&mut self) -> Option<()> {
+        let total = self.free_scalar(Type::Int)?.value();
+        let [copy, operand] = [(); 2].map(|()| self.temporary(Type::Int));
+        let (language, end) = (self.language, self.size());
+        self.count(&0.into(), &end, 1, |this, i| {
+            this.assign(&copy, &end);
+            this.when(&language.comparison(&i, "!=", &end), |this| this.assign(&copy, &i));
+            this.assign(&operand, &this.dice.between(-1, 1).into());
+            let constant = this.dice.pick(&[1, 2, 2, 3, 4, 1 << 40]).into();
+            this.when(&language.comparison(&copy, "!=", &end), |this| this.assign(&operand, &constant));
+            let operator = this.dice.pick(if language == Patito { &['+', '*'] } else { &['+', '*', '/', '/'] });
+            this.print(&[Value::from(7).combine(operator, &operand)]);
+            let value = this.int(0).combine(operator, &operand);
+            this.when(&this.condition(0), |this| this.assign(&total, &value));
+        });
+        Some(())
     }
 
     fn twin_stores(&mut self) -> Option<()> {

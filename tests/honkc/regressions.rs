@@ -1,0 +1,52 @@
+//! Programs that a back end or the optimiser once got wrong.
+
+use crate::harness::*;
+
+#[test]
+fn a_recursion_that_the_optimiser_folds_away_has_room_on_the_stack() {
+    let function = "function int f(int n) { if (n < 1) then { return(1); } return(f(-1)); }";
+    let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(3)); }}\n"));
+    folder.run_everywhere("-O1 prog.txt", "").prints("1\n");
+}
+
+#[test]
+fn a_local_is_not_taken_for_assigned_because_one_of_another_function_is() {
+    let program = "Program p;\nvar int g;\nfunction int f() var int b; { return(b); }\n\
+                   function void h() var int a; { a = 1; print(f()); }\nmain() { g = 1; h(); }\n";
+    Folder::with_program(program).run_everywhere("-O0 prog.txt", "").exits(3).says("`b` is not assigned");
+}
+
+#[test]
+fn small_transposed_factors_give_the_same_product_in_every_mode() {
+    let program = honk("int a[2][3], b[4][2];", "read(a, b); print(a! . b!, (a * 0.5) . a!);");
+    let products = "[[9, 19, 29, 39], [12, 26, 40, 54], [15, 33, 51, 69]]\n[[7.0, 16.0], [16.0, 38.5]]\n";
+    Folder::with_program(program).run_everywhere("prog.txt", "1 2 3 4 5 6  1 2 3 4 5 6 7 8").prints(products);
+}
+
+#[test]
+fn bigduck_compares_with_a_negation() {
+    let program = "proc main() var p, q bool; { print(p = not q, p /= not q and true); }";
+    Folder::with_program(program).run_everywhere("prog.txt", "").prints("false true\n");
+}
+
+#[test]
+fn a_skipped_division_whose_divisor_is_found_late_does_not_run() {
+    let find_divisor = "k = n; if (i != n) then { k = i; } d = -1; if (k != n) then { d = 2; } print(7 / d);";
+    let round = format!("{find_divisor} if (c > i) then {{ y = x / d; }} print(y);");
+    let program =
+        honk("int n, k, d, x, y, c;", &format!("read(n, x, c); y = 0; from (i = 0 to n - 1) do {{ {round} }}"));
+    Folder::with_program(program).run_everywhere("prog.txt", "2 -10 1").prints("3\n-5\n3\n-5\n");
+}
+
+#[test]
+fn the_local_array_of_an_inlined_call_is_new_in_each_round() {
+    for length in [2, 3_000_000] {
+        let body =
+            format!("from (j = 0 to {}) do {{ m[row][j] = j; }} if (k > 5) then {{ return(m[0][1]); }}", length - 1);
+        let function = format!("function int f(int row, int k) var int m[2][{length}]; {{ {body} return(0); }}");
+        let main = "main() { read(n); from (i = 0 to 1) do { print(f(i, n)); } }";
+        let folder = Folder::with_program(format!("Program p;\nvar int n;\n{function}\n{main}\n"));
+        folder.run_everywhere("prog.txt", "1").prints("0\n0\n");
+        assert_eq!(folder.run_everywhere("prog.txt", "6").exits(3).says("not assigned").stdout, "1\n");
+    }
+}
