@@ -136,7 +136,8 @@ impl Language {
         let program = match tree.as_ref().map(|tree| sema::lower(tree, self.rules)) {
             Some(Ok(program)) if errors.is_empty() => Ok(program),
             lowered => {
-                errors.extend(lowered.and_then(Result::err).into_iter().flatten());
+                let of_sema = lowered.and_then(Result::err).into_iter().flatten();
+                errors.extend(of_sema.map(|error| self.with_tip(error, source)));
                 errors.sort_by_key(|error| error.primary.span.start);
                 Err(errors)
             }
@@ -147,5 +148,14 @@ impl Language {
             program,
             parsed_until: first_syntax_error.unwrap_or(u32::MAX),
         }
+    }
+
+    /// A word from another language may pass the grammar as a name, and only then prove unknown.
+    fn with_tip(&self, mut error: Diagnostic, source: &Source) -> Diagnostic {
+        let word = source.text.get(error.primary.span.range()).filter(|word| word.starts_with(char::is_alphabetic));
+        if let Some(tip) = word.filter(|_| error.secondary.is_empty()).and_then(|word| self.syntax.tip(word)) {
+            error.helps = vec![tip.to_owned()];
+        }
+        error
     }
 }

@@ -87,7 +87,7 @@ impl Syntax {
         format!("`{}`", spellings.join(if has_words { " " } else { "" }))
     }
 
-    fn tip(&self, text: &str) -> Option<&'static str> {
+    pub(crate) fn tip(&self, text: &str) -> Option<&'static str> {
         self.tips.iter().find(|(subjects, _)| subjects.contains(&text)).map(|&(_, tip)| tip)
     }
 

@@ -31,6 +31,7 @@ pub static SYNTAX: Syntax = Syntax {
     declaring: "variables are declared with `var`: globals before the procedures, locals before a procedure's `{`",
     tips: &[
         (&["for"], "a counting loop looks like this: `loop i <- 0; i < 10; i <- i + 1 { ... }`"),
+        (&["do"], "a loop tests its condition first: `loop i < 10 { ... }`"),
         (&["read"], "`read` gives its value to a variable: `x <- read();`"),
         (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
         (&["%"], "there is no operator for remainders; write `mod(a, b)`"),

@@ -56,7 +56,7 @@ pub static RULES: Rules = Rules {
     ],
     statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false },
     console: Console {
-        read: ReadStyle::Prompted,
+        read: ReadStyle::AnglePrompt,
         print: PrintStyle::Python,
         separator: End::Line,
         last_string_padding: "",

@@ -34,10 +34,13 @@ pub static SYNTAX: Syntax = Syntax {
         "plotxy(xs, ys);",
         "name = value;",
     ],
-    declaring: "variables are declared after one `VARS`: globals before the functions, locals before a function's `{`",
+    declaring: "variables are declared after one `VARS`: globals before the functions, and locals before a \
+                function's `{`; `main` has none of its own",
     tips: &[
         (&["%"], "there is no operator for remainders; for ints, write `a - a / b * b`"),
         (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
+        (&["print"], "to print, use `write(\"text\", value);`"),
+        (&["break", "continue"], "a loop only ends when its condition fails"),
         (&["bool", "true", "false"], "there are no bool variables or literals; use an int that is 1 or 0"),
     ],
     bad_character: "Syntax Error in",

@@ -43,7 +43,12 @@ pub fn form(site: &Site) -> Option<String> {
 
 /// `i++` and `n += 2`.
 fn shorthand(site: &Site) -> Option<String> {
-    let (operator, amount) = match site.spelt(site.at..site.at + 2) {
+    // Where an expression can be a statement, the first mark passes for an operator.
+    [site.at, site.at.saturating_sub(1)].into_iter().find_map(|first| shorthand_at(site, first))
+}
+
+fn shorthand_at(site: &Site, first: usize) -> Option<String> {
+    let (operator, amount) = match site.spelt(first..first + 2) {
         "++" => (Plus, "1"),
         "--" => (Minus, "1"),
         "+=" => (Plus, "..."),
@@ -52,7 +57,7 @@ fn shorthand(site: &Site) -> Option<String> {
         "/=" => (Divide, "..."),
         _ => return None,
     };
-    let name = if site.before(site.at) == Some(Name) { site.word(site.at - 1) } else { "x" };
+    let name = if site.before(first) == Some(Name) { site.word(first - 1) } else { "x" };
     let (assign, operator) = (site.syntax.spelling(Assign)?, site.syntax.spelling(operator)?);
     Some(format!("{} has no such shorthand; write `{name} {assign} {name} {operator} {amount}`", site.syntax.name))
 }
@@ -65,7 +70,15 @@ fn about_words(site: &Site) -> Option<String> {
         || site.kind(site.at + 1) == Some(Assign);
     Some(match found {
         Illegal if is_invisible(word) => "this character cannot be seen, and often comes with pasted text".to_owned(),
-        Illegal if habits::is_word(word) => "a name may only hold the letters a to z, digits and `_`".to_owned(),
+        Illegal if habits::is_word(word) && before == Some(Name) && touches(site.at) => {
+            "a name may only hold the letters a to z, digits and `_`".to_owned()
+        }
+        Illegal if habits::is_word(word) => "a name cannot start with this letter; use one from a to z".to_owned(),
+        Int | Float
+            if site.expected.has(Text) && site.expected.has(Name) && site.spelt(site.at - 1..site.at) == "." =>
+        {
+            format!("a header that is no name goes between double quotes: `.\"{word}\"`")
+        }
         Name if matches!(before, Some(Int | Float)) && touches(site.at) => {
             format!("a name cannot start with a digit, and a product needs {}", site.syntax.quote(&[Times]))
         }
@@ -115,7 +128,9 @@ fn about_structure(site: &Site) -> Option<String> {
     let declares = |token: Token| token == Var || token.is_type();
     Some(match found {
         _ if expected.is_only(RightBrace) => format!("{} must be the last statement of its block", quote(Return)),
-        _ if declares(found) && site.start == site.at && !expected.end => site.syntax.declaring.to_owned(),
+        _ if declares(found) && site.start == site.at && !expected.end || found == Var && expected.has(LeftBrace) => {
+            site.syntax.declaring.to_owned()
+        }
         _ if site.kind(site.start).is_some_and(declares) && (found == Assign || site.word(site.at) == "=") => {
             "a declaration gives no value; assign one in a statement of its own".to_owned()
         }

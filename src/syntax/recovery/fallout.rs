@@ -3,26 +3,32 @@
 use super::repair::{Cause, Repair};
 use super::site::Site;
 use crate::syntax::Lexeme;
-use crate::syntax::Token::{LeftBrace, RightBrace};
+use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace, Semicolon, UnclosedText, While};
 
 pub struct Fallout {
     /// The comments of other languages, which were taken out.
     comments: Vec<Lexeme>,
     /// Where the grammar went on, if the last repair skipped text.
     resumed: Option<usize>,
-    /// Whether a brace has stood where it made no sense, so that the others may not pair up.
-    stray_brace: bool,
+    /// The offset of the furthest error that was skipped. A later one that is not beyond it is about what stood in.
+    last_skipped: Option<u32>,
+    /// Whether skipped text may have held a brace or a heading, so that the rest need not add up to a program.
+    lost_structure: bool,
+    /// Whether a `do` loop as C writes it was reported, and its `while` is still to come.
+    in_do_loop: bool,
 }
 
 impl Fallout {
     pub fn new(comments: Vec<Lexeme>) -> Self {
-        Self { comments, resumed: None, stray_brace: false }
+        Self { comments, resumed: None, last_skipped: None, lost_structure: false, in_do_loop: false }
     }
 
     pub fn note(&mut self, site: &Site, repair: &Repair) {
         let is_skip = repair.cause == Cause::Unknown;
         self.resumed = is_skip.then_some(repair.range.start + repair.with.len());
-        self.stray_brace |= is_skip && matches!(site.found(), Some(LeftBrace | RightBrace));
+        self.last_skipped = self.last_skipped.max(is_skip.then(|| site.span(site.at).start));
+        self.lost_structure |= is_skip && loses_structure(site, repair);
+        self.in_do_loop = site.word(site.start) == "do" || self.in_do_loop && !ends_do_loop(site);
     }
 
     pub fn explains(&self, site: &Site, repair: Option<&Repair>) -> bool {
@@ -30,7 +36,11 @@ impl Fallout {
             Cause::Surplus => site.kind(repair.range.start) == Some(RightBrace),
             cause => cause == Cause::UnclosedBrace,
         });
-        self.stray_brace && is_unpaired_brace || self.continues_skipped_text(site) || self.is_cut_short(site)
+        self.lost_structure && (is_unpaired_brace || site.found().is_none())
+            || self.in_do_loop && ends_do_loop(site)
+            || Some(site.span(site.at).start) <= self.last_skipped
+            || self.continues_skipped_text(site)
+            || self.is_cut_short(site)
     }
 
     /// Whether the error comes just after skipped text, and on its line.
@@ -50,4 +60,20 @@ impl Fallout {
         let is_before = site.found().is_none() || comment.span.start < site.span(site.at).start;
         is_before && site.start < site.at && !site.text[from as usize..comment.span.start as usize].contains('\n')
     }
+}
+
+fn loses_structure(site: &Site, skip: &Repair) -> bool {
+    let count = |lexemes: &[Lexeme], kind| lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
+    let skipped = &site.lexemes[skip.range.clone()];
+    matches!(site.found(), Some(LeftBrace | RightBrace))
+        || count(skipped, LeftBrace) != count(skipped, RightBrace)
+        || [Main, Function].iter().any(|&heading| count(skipped, heading) != count(&skip.with, heading))
+        || site.found() == Some(UnclosedText) && site.word(site.at).contains(['{', '}'])
+}
+
+fn ends_do_loop(site: &Site) -> bool {
+    let is_while = site.kind(site.start) == Some(While) || site.word(site.start) == "while";
+    is_while
+        && site.before(site.start) == Some(RightBrace)
+        && site.kind(site.next_of(site.start, &[Semicolon, LeftBrace])) == Some(Semicolon)
 }

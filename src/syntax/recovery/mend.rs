@@ -30,7 +30,9 @@ pub fn best(site: &Site) -> Option<Repair> {
         .chain(closing_braces(site))
         .chain(lookalikes(site))
         .chain(deletions(site))
-        .chain(words_before_main(site));
+        .chain(words_before_main(site))
+        .chain(declarations_before_block(site))
+        .chain(honk_without_its_question(site));
     let tried = candidates.map(|repair| (site.reach(&repair), repair));
     let convincing = tried.filter(|(reach, repair)| convinces(site, repair, *reach));
     convincing.min_by_key(|&(reach, _)| Reverse(reach)).map(|(_, repair)| repair)
@@ -98,6 +100,7 @@ fn lookalikes(site: &Site) -> impl Iterator<Item = Repair> {
         ":" | "," | "." if site.starts_line(site.at + 1) => &[Semicolon],
         "(" | "[" if site.expected.has(LeftBrace) && braces::balance(site).is_lt() => &[LeftBrace],
         ")" | "]" | "}" if site.start < site.at => &[RightParen, RightBracket],
+        ")" | "]" if braces::balance(site).is_gt() => &[RightBrace],
         _ => &[],
     };
     meant.iter().map(|&kind| Repair::new(Cause::Misspelt, site.at..site.at + 1, &[kind], site.span(site.at)))
@@ -108,7 +111,9 @@ fn insertions(site: &Site) -> Vec<Repair> {
     let mut repairs = Vec::new();
     // The lack of these shows only later.
     for index in site.at.saturating_sub(2).max(site.floor)..site.at {
-        let kinds = [Function, Call].into_iter().chain(site.starts_line(index).then_some(Semicolon));
+        let is_open_line =
+            site.starts_line(index) && !matches!(site.before(index), Some(Semicolon | LeftBrace | RightBrace));
+        let kinds = [Function, Call].into_iter().chain(is_open_line.then_some(Semicolon));
         repairs.extend(kinds.map(|kind| insert(index, &[kind])));
     }
     repairs
@@ -177,6 +182,8 @@ fn closing_braces(site: &Site) -> Option<Repair> {
 fn deletions(site: &Site) -> impl Iterator<Item = Repair> {
     let is_often_surplus = |&index: &usize| match site.kind(index) {
         Some(Comma) => true,
+        // The heading of a counting loop needs both of its own.
+        Some(Semicolon) if index < site.at && site.since_brace().any(|it| site.kind(it) == Some(Loop)) => false,
         Some(Semicolon) => {
             index == site.at && site.start == site.at
                 || site
@@ -199,4 +206,19 @@ fn words_before_main(site: &Site) -> Option<Repair> {
     let words = site.start..site.start + site.lexemes[site.start..].iter().take(2).take_while(is_heading).count();
     let is_surplus = !words.is_empty() && site.kind(words.end) == Some(Main);
     is_surplus.then(|| Repair::new(Cause::Surplus, words.clone(), &[], site.span_of(&words)))
+}
+
+/// Variables between a heading and its block, where the language has them elsewhere.
+fn declarations_before_block(site: &Site) -> Option<Repair> {
+    let declarations = site.at..site.next_of(site.at, &[LeftBrace, RightBrace, Function, Main]);
+    let is_misplaced =
+        site.found() == Some(Var) && site.expected.has(LeftBrace) && site.kind(declarations.end) == Some(LeftBrace);
+    is_misplaced.then(|| Repair::new(Cause::Unknown, declarations.clone(), &[], site.span_of(&declarations)))
+}
+
+/// In goose, `HONK?` without its mark is the word that ends a statement.
+fn honk_without_its_question(site: &Site) -> Option<Repair> {
+    let word = site.at.checked_sub(1).filter(|&word| word >= site.floor && site.starts_line(word))?;
+    let is_short_for_if = site.syntax.spelling(If)?.strip_suffix('?') == Some(site.word(word));
+    is_short_for_if.then(|| Repair::new(Cause::Misspelt, word..site.at, &[If], site.span(word)))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::expected::Expected;
+use super::habits;
 use super::repair::Repair;
 use super::trial::{Outcome, Parser};
 use crate::source::Span;
@@ -107,7 +108,10 @@ impl<'s> Site<'s> {
     /// The syntax's tip about the word that starts the statement, if that word is from another language.
     pub fn lacking_statement(&self) -> Option<&'static str> {
         let is_keyword = self.kind(self.start) == Some(Name) && self.kind(self.start + 1) != Some(Assign);
-        self.syntax.tip(self.word(self.start)).filter(|_| is_keyword)
+        let word = self.word(self.start);
+        // Printing has the same form everywhere, so its word is simply replaced.
+        let prints = habits::foreign_meanings(word, self.syntax).any(|meaning| meaning == [Print]);
+        self.syntax.tip(word).filter(|_| is_keyword && !prints)
     }
 
     /// A string or comment that seems to lack its end and to have swallowed later lines, so that what follows it

@@ -38,7 +38,7 @@ pub static SYNTAX: Syntax = Syntax {
     ],
     declaring: "variables are declared before the functions, or first in a function's body",
     tips: &[
-        (&["for"], "the only loop is `while`: `i = 0; while (i < 10) { ...; i = i + 1; }`"),
+        (&["for", "do"], "the only loop is `while`: `i = 0; while (i < 10) { ...; i = i + 1; }`"),
         (&["%"], "there is no operator for remainders; for ints, write `a - a / b * b`"),
         (&["!"], "there is no \"not\"; use the opposite comparison"),
         (&["break", "continue"], "a loop only ends when its condition fails"),

@@ -39,7 +39,7 @@ pub static RULES: Rules = Rules {
     ],
     statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false },
     console: Console {
-        read: ReadStyle::Arrow,
+        read: ReadStyle::ArrowPrompt,
         print: PrintStyle::Python,
         separator: End::Nothing,
         last_string_padding: "",
