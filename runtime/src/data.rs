@@ -7,6 +7,9 @@ use crate::plot::{PlotData, PlotKind, Plots, Series};
 use crate::statistics::{self, Number, Statistic};
 use crate::value::Numbers;
 
+/// More could not be told apart, and the picture would take tens of megabytes.
+const MOST_PLOTTED_COLUMNS: usize = 1_000;
+
 /// A program knows a dataframe by a handle: its position here, plus one. The handle 0 is no dataframe.
 #[derive(Default)]
 pub struct Data {
@@ -85,8 +88,14 @@ impl Data {
     }
 
     pub fn add_frame(&mut self, handle: usize) -> Result<()> {
-        let columns = self.numeric_columns(handle)?.into_iter();
-        let table = columns.map(|(header, cells)| series(header, Numbers::Floats(cells))).collect::<Result<_>>()?;
+        let columns = self.numeric_columns(handle)?;
+        if columns.len() > MOST_PLOTTED_COLUMNS {
+            let problem =
+                format!("{} columns are too many to plot: the limit is {MOST_PLOTTED_COLUMNS}", columns.len());
+            return Err(Fault::new(problem).with_help("plot one column at a time"));
+        }
+        let table =
+            columns.into_iter().map(|(header, cells)| series(header, Numbers::Floats(cells))).collect::<Result<_>>()?;
         self.next_plot = Some(PlotData::Table(table));
         Ok(())
     }

@@ -20,3 +20,12 @@ pub mod site;
 pub mod statistics;
 pub mod text;
 pub mod value;
+
+/// The same cases of a property test on every run, unless `PROPTEST_RNG_SEED` asks for others.
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    let config = Config::default();
+    let rng_seed = if config.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { config.rng_seed };
+    Config { rng_seed, failure_persistence: None, ..config }
+}

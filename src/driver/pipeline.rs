@@ -55,7 +55,11 @@ impl Job<'_> {
             Some(path) => Destination::new(path, self.path)?,
             None if self.cli.write => Destination::in_place(self.path)?,
             None if mode != Mode::Native => Destination::StandardOutput,
-            None if self.path.extension().is_some() => Destination::new(&self.path.with_extension(""), self.path)?,
+            None if self.path.extension().is_some() => {
+                let stem = self.path.with_extension("");
+                // Only after `-o` does this name stand for standard output.
+                Destination::new(if stem == Path::new("-") { Path::new("./-") } else { &stem }, self.path)?
+            }
             None => {
                 let title = "the executable would overwrite the source file, whose name has no extension to drop";
                 return Err(Failure::new(title).help("name the executable with `-o`"));

@@ -1,7 +1,7 @@
 //! Calls of the runtime. Each list of arguments follows its function in [`honk_runtime::abi`].
 
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types};
-use honk_runtime::abi::numbers::pass;
+use honk_runtime::abi::matrices::pass;
 use honk_runtime::matrix::{ProductShape, small};
 
 use super::arrays::{Address, FEW_ELEMENTS};
@@ -72,7 +72,7 @@ impl Lowerer<'_> {
             }
             (Routine::Transpose, &[input], Some(output)) => {
                 let (output, Passed { ty, first, rows, columns, .. }) = (self.pass_view(output), self.pass_view(input));
-                self.run(import!(numbers::honk_transpose), &[ty, output.first, first, rows, columns]);
+                self.run(import!(matrices::honk_transpose), &[ty, output.first, first, rows, columns]);
             }
             (Routine::Product(transposed), &[left, right], Some(output)) => {
                 self.product([left, right], transposed, output, site)
@@ -80,7 +80,7 @@ impl Lowerer<'_> {
             (Routine::Inverse, &[input], Some(output)) => {
                 let (output, Passed { ty, first, rows, .. }) = (self.pass_view(output).first, self.pass_view(input));
                 match self.is_small_and_float(input) {
-                    true => self.run(import!(numbers::honk_small_inverse), &[output, first, rows, site]),
+                    true => self.run(import!(matrices::honk_small_inverse), &[output, first, rows, site]),
                     false => self.run(import!(full::honk_inverse), &[output, ty, first, rows, site]),
                 }
             }
@@ -113,7 +113,7 @@ impl Lowerer<'_> {
         let (import, arguments) = match (call.routine, input, operands.as_slice()) {
             (Routine::Read(style), ..) => (import!(console::honk_read), vec![wanted, Constant(style as u64), site]),
             (Routine::Determinant, Some(Passed { first, rows, .. }), _) if self.is_small_and_float(call.inputs[0]) => {
-                (import!(numbers::honk_small_determinant), vec![first, rows])
+                (import!(matrices::honk_small_determinant), vec![first, rows])
             }
             (Routine::Determinant, Some(Passed { ty, first, rows, .. }), _) => {
                 (import!(full::honk_determinant), vec![ty, first, rows, wanted, site])
@@ -156,9 +156,9 @@ impl Lowerer<'_> {
             self.builder.ins().stack_store(types::I64, word, slot, position as i32 * 8);
         }
         let import = match (self.array(output.array).ty, is_small) {
-            (Ty::Int, true) => import!(numbers::honk_small_int_product),
+            (Ty::Int, true) => import!(matrices::honk_small_int_product),
             (Ty::Int, false) => import!(full::honk_int_product),
-            (_, true) => import!(numbers::honk_small_float_product),
+            (_, true) => import!(matrices::honk_small_float_product),
             (_, false) => import!(full::honk_float_product),
         };
         let output = self.pass_view(output).first;

@@ -206,7 +206,10 @@ impl<'a> Sema<'a> {
             Some(ty) => _ = self.code.compute(ty, call, span),
             None => self.code.effect(call, span),
         }
-        self.code.run(Routine::Flush, &[], &[], last.end);
+        // An error must name a function that the user wrote.
+        let site = self.code.program.new_site(&last.name.text, "", "", last.end);
+        let flush = RoutineCall { site, ..self.code.routine(Routine::Flush, &[], &[], last.end) };
+        self.code.effect(Op::Routine(Box::new(flush)), last.end);
         self.code.leave(Terminator::Return(None), last.end);
         self.code.finish_function();
     }

@@ -96,15 +96,17 @@ impl Arrays {
     }
 
     /// The position of the first of these elements that is not assigned.
-    pub fn first_unassigned(&mut self, handle: u64, mut elements: Range<usize>) -> Option<usize> {
-        let buffer = &mut self.buffers[split(handle).0];
+    pub fn first_unassigned(&mut self, handle: u64, elements: Range<usize>) -> Option<usize> {
+        let (number, start) = split(handle);
+        let buffer = &mut self.buffers[number];
         buffer.assigned_up_to += buffer.assigned[buffer.assigned_up_to..].iter().take_while(|&&is| is).count();
-        elements.start = elements.start.max(buffer.assigned_up_to);
-        elements.find(|&position| !buffer.assigned[position])
+        let first_unknown = elements.start.max(buffer.assigned_up_to.saturating_sub(start));
+        (first_unknown..elements.end).find(|&position| !buffer.assigned[start + position])
     }
 
     pub fn mark_assigned(&mut self, handle: u64, elements: Range<usize>) {
-        self.buffers[split(handle).0].assigned[elements].fill(true);
+        let (number, start) = split(handle);
+        self.buffers[number].assigned[start..][elements].fill(true);
     }
 
     /// The buffer of an array, and where these elements lie in it.

@@ -4,6 +4,7 @@
 //! Every variable, temp and constant has one fixed slot. A call that can lead back to its caller saves the caller's
 //! slots, and restores them when it returns.
 
+mod array_work;
 mod arrays;
 mod decode;
 mod instruction;
@@ -32,7 +33,7 @@ pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
         arrays: Arrays::default(),
         budget: Budget::default(),
         saved: Vec::new(),
-        stack_words: usize::MAX,
+        stack_limit: usize::MAX,
     };
     let mut slots = code.slots.clone();
     match machine.allocate_globals(&code, &mut slots).and_then(|()| machine.execute(&code, &mut slots)) {
@@ -70,7 +71,7 @@ struct Machine<'a> {
     /// For each call in progress: the slots that it saved, then the position of its instruction.
     saved: Vec<u64>,
     /// How far `saved` and the share of the local arrays may grow.
-    stack_words: usize,
+    stack_limit: usize,
 }
 
 impl Machine<'_> {
@@ -83,7 +84,7 @@ impl Machine<'_> {
             slots[code.array_slots[id] as usize] = handle.ok_or_else(|| failed(globals[0].1.site, 0, 0))?;
         }
         if let Some(words) = code.largest_recursive_frame {
-            self.stack_words = self.budget.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
+            self.stack_limit = self.budget.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
         }
         Ok(())
     }
@@ -195,7 +196,7 @@ impl Machine<'_> {
 
     fn check_stack(&mut self, site: SiteId) -> Result<(), Stop> {
         const ROOM: usize = 1 << 16;
-        let has_room = self.saved.len() + self.arrays.stack_words() < self.stack_words
+        let has_room = self.saved.len() + self.arrays.stack_words() < self.stack_limit
             && (self.saved.capacity() - self.saved.len() >= ROOM || self.grow_stack(ROOM));
         if has_room { Ok(()) } else { Err(failed(site, 0, 0)) }
     }
@@ -234,7 +235,7 @@ impl Machine<'_> {
         let value = |ty, slot: Slot| printer.operand(crate::quad::Operand::Constant(ty, slots[slot as usize]));
         let values: Vec<_> =
             traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
-        // A failure to write the program's own output shows again at its next flush.
+        // A failure to write the program's own output shows again at its next print or flush.
         _ = self.console.note(format!("{:<56} {}", traced.text, values.join(", ")).trim_end());
     }
 }

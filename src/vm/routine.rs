@@ -1,4 +1,4 @@
-//! Runs the quads that work on whole arrays or call the runtime.
+//! Runs the quads that call the runtime.
 
 use std::ops::Range;
 
@@ -6,56 +6,23 @@ use bytemuck::cast_slice_mut;
 use honk_runtime::fault::Result;
 use honk_runtime::matrix::ProductShape;
 use honk_runtime::routine;
-use honk_runtime::site::Failure;
 use honk_runtime::value::{Elements, ElementsMut};
 
+use super::Machine;
 use super::arrays::Buffer;
-use super::instruction::{ArrayWork, RoutineCall, Slice};
-use super::{Machine, Stop, failed};
+use super::instruction::{RoutineCall, Slice};
 use crate::quad::{Routine, Ty};
 
-impl Slice {
-    /// The array's handle, and the positions of the elements.
-    fn locate(self, slots: &[u64]) -> (u64, Range<usize>) {
-        let start = slots[self.start as usize] as usize;
-        (slots[self.array as usize], start..start + self.rows * self.columns)
-    }
-}
-
 impl Machine<'_> {
-    #[inline(never)]
-    pub(super) fn work_on_arrays(&mut self, work: &ArrayWork, slots: &mut [u64]) -> std::result::Result<(), Stop> {
-        match *work {
-            ArrayWork::Allocate(id, slot) => {
-                let array = &self.program.arrays[id];
-                let handle = self.arrays.allocate(array, &mut self.budget);
-                slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
-            }
-            ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.budget),
-            ArrayWork::CheckFull(slice, site) => {
-                let (handle, elements) = slice.locate(slots);
-                if let Some(position) = self.arrays.first_unassigned(handle, elements) {
-                    return Err(failed(site, position as u64, 0));
-                }
-            }
-            ArrayWork::MarkAssigned(slice) => {
-                let (handle, elements) = slice.locate(slots);
-                self.arrays.mark_assigned(handle, elements);
-            }
-            ArrayWork::Routine(ref call) => {
-                let result = match call.output {
-                    Some(output) => self.fill(call, output, slots).map(|()| 0),
-                    None => self.compute(call, slots),
-                };
-                let bits = result.map_err(|fault| Box::new((call.site, Failure::Routine(fault))))?;
-                call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
-            }
+    /// Gives the bits of the routine's result, or zero if it has none.
+    pub(super) fn run(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
+        match call.output {
+            Some(output) => self.run_with_output(call, output, slots).map(|()| 0),
+            None => self.run_without_output(call, slots),
         }
-        Ok(())
     }
 
-    /// A routine that writes to an array.
-    fn fill(&mut self, call: &RoutineCall, output: Slice, slots: &[u64]) -> Result<()> {
+    fn run_with_output(&mut self, call: &RoutineCall, output: Slice, slots: &[u64]) -> Result<()> {
         let (handle, elements) = output.locate(slots);
         let (_, elements) = self.arrays.find(handle, elements);
         let mut buffer = self.arrays.take(handle);
@@ -89,8 +56,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// Any other routine. One without a result gives zero.
-    fn compute(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
+    fn run_without_output(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
         let Machine { program, console, data, arrays, .. } = self;
         let operand = |position: usize| slots[call.operands[position].1 as usize];
         let frame = || operand(0) as usize;

@@ -44,28 +44,25 @@ impl Slots {
         let mut constants = vec![0, 1];
         for block in program.functions.values().flat_map(|function| function.blocks.values()) {
             block.each_operand(|operand| {
-                constants.extend(if let Operand::Constant(_, bits) = operand { Some(bits) } else { None })
+                if let Operand::Constant(_, bits) = operand {
+                    constants.push(bits);
+                }
             });
-            constants.extend(
-                block
-                    .quads
-                    .iter()
-                    .filter_map(|quad| if let Op::Map(map) = &quad.op { Some(map.output.len()) } else { None }),
-            );
+            for quad in &block.quads {
+                if let Op::Map(map) = &quad.op {
+                    constants.push(map.output.len());
+                }
+            }
         }
         for bits in constants {
             slots.constants.entry(bits).or_insert_with(|| push(&mut slots.initial, bits));
         }
-        program
-            .variables
-            .iter()
-            .filter(|(_, variable)| variable.owner.is_none())
-            .for_each(|(id, _)| _ = slots.variable(id));
-        program
-            .arrays
-            .iter()
-            .filter(|(_, array)| array.storage == Storage::Global)
-            .for_each(|(id, _)| _ = slots.array(id));
+        for (id, _) in program.variables.iter().filter(|(_, variable)| variable.owner.is_none()) {
+            slots.variable(id);
+        }
+        for (id, _) in program.arrays.iter().filter(|(_, array)| array.storage == Storage::Global) {
+            slots.array(id);
+        }
         slots
     }
 

@@ -124,25 +124,44 @@ fn executables_run_on_an_old_processor() {
 }
 
 #[test]
-fn a_recursion_that_the_optimiser_folds_away_has_room_on_the_stack() {
-    let function = "function int f(int n) { if (n < 1) then { return(1); } return(f(-1)); }";
-    let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(3)); }}\n"));
-    folder.run_everywhere("-O1 prog.txt", "").prints("1\n");
-}
-
-#[test]
-fn a_local_is_not_taken_for_assigned_because_one_of_another_function_is() {
-    let program = "Program p;\nvar int g;\nfunction int f() var int b; { return(b); }\n\
-                   function void h() var int a; { a = 1; print(f()); }\nmain() { g = 1; h(); }\n";
-    Folder::with_program(program).run_everywhere("-O0 prog.txt", "").exits(3).says("`b` is not assigned");
-}
-
-#[test]
-fn closed_standard_streams_are_empty_in_every_mode() {
+fn closed_standard_input_is_empty_and_closed_output_is_an_error() {
     let folder = Folder::with_program(honk("int n;", "print(1); read(n);"));
     for mode in MODES {
         let command = folder.program(mode, "prog.txt");
-        folder.after("exec <&- >&-", &command).run().exits(3).says("end of input");
+        folder.after("exec <&-", &command).run().exits(3).says("end of input");
+        folder.after("exec >&-", &command).run().exits(3).says("cannot write to standard output");
+    }
+}
+
+#[test]
+fn lost_output_is_reported_beside_a_later_error() {
+    let folder = Folder::with_program(honk("int n;", "print(1); print(1 / 0);"));
+    for mode in MODES {
+        let outcome = folder.program(mode, "prog.txt").stdout(full_disk()).run();
+        assert_eq!(outcome.exits(3).says("division by zero").stderr.matches("No space left").count(), 1);
+    }
+}
+
+#[test]
+fn a_trace_does_not_hide_a_failed_write() {
+    Folder::with_program(HELLO).honkc("-v prog.txt").stdout(full_disk()).run().exits(3).says("No space left");
+    let endless = Folder::with_program(honk("int a;", "while (true) do { print(1); }"));
+    endless.honkc("-v prog.txt").stdout(closed_pipe()).run().exits(0);
+}
+
+#[test]
+fn a_failed_last_write_names_the_users_procedure() {
+    let folder = Folder::with_program("proc greet() { print(1); }");
+    folder.honkc("prog.txt").stdout(full_disk()).run().exits(3).says("in `greet`");
+}
+
+#[test]
+fn a_local_array_gets_the_address_space_that_recursion_does_not_use() {
+    let functions = "function int f(int n) { if (n < 2) then { return(n); } return(f(n - 1) + f(n - 2)); }
+        function void g(int n) var float v[12000000]; { v[n] = n; print(v[f(n)], f(n + 1)); }";
+    let folder = Folder::with_program(format!("Program p;\nvar int n;\n{functions}\nmain() {{ read(n); g(n); }}\n"));
+    for mode in MODES {
+        folder.after("ulimit -v 262144", &folder.program(mode, "prog.txt")).run_with("5").prints("5.0\n8\n");
     }
 }
 
@@ -151,11 +170,4 @@ fn runaway_recursion_with_a_local_array_overflows_the_stack_before_memory() {
     let function = "function int f(int n) var int v[1000]; { v[n % 1000] = n; return(f(n + 1) + v[0]); }";
     let folder = Folder::with_program(format!("Program p;\n{function}\nmain() {{ print(f(0)); }}\n"));
     folder.run_everywhere("prog.txt", "").exits(3).says("stack overflow");
-}
-
-#[test]
-fn small_transposed_factors_give_the_same_product_in_every_mode() {
-    let program = honk("int a[2][3], b[4][2];", "read(a, b); print(a! . b!, (a * 0.5) . a!);");
-    let products = "[[9, 19, 29, 39], [12, 26, 40, 54], [15, 33, 51, 69]]\n[[7.0, 16.0], [16.0, 38.5]]\n";
-    Folder::with_program(program).run_everywhere("prog.txt", "1 2 3 4 5 6  1 2 3 4 5 6 7 8").prints(products);
 }

@@ -196,3 +196,17 @@ pub fn closed_pipe() -> Stdio {
 pub fn full_disk() -> Stdio {
     fs::File::options().write(true).open("/dev/full").unwrap().into()
 }
+
+/// A text of Latin-1 characters in each encoding and with each line end that editors save.
+pub fn saved_forms(text: &str) -> [Vec<u8>; 7] {
+    let marked = format!("\u{feff}{text}");
+    [
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.into_bytes(),
+        text.chars().map(|character| character as u8).collect(),
+        text.replace('\n', "\r\n").into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        text.trim_end().into(),
+    ]
+}

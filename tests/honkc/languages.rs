@@ -53,9 +53,3 @@ fn errors_are_those_of_the_language_that_parses_further() {
         outcome.exits(1).says(&format!("assumed to be {assumed};")).says("--lang");
     }
 }
-
-#[test]
-fn bigduck_compares_with_a_negation() {
-    let program = "proc main() var p, q bool; { print(p = not q, p /= not q and true); }";
-    Folder::with_program(program).run_everywhere("prog.txt", "").prints("false true\n");
-}

@@ -81,14 +81,3 @@ fn an_ignored_signal_stays_ignored() {
     folder.after("trap '' HUP", &build).env("CC", "sh cc.sh").run().prints("");
     folder.command(folder.path("prog")).run().prints("42\n");
 }
-
-#[test]
-fn a_small_program_makes_a_small_executable_that_is_the_same_each_time() {
-    let folder = Folder::with_program(HELLO);
-    let [first, second] = ["first", "second"].map(|name| {
-        folder.honkc(&format!("--native prog.txt -o {name}")).run().prints("");
-        fs::read(folder.path(name)).unwrap()
-    });
-    assert!(first.len() < 1_000_000, "{} bytes", first.len());
-    assert!(first == second);
-}

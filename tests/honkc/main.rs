@@ -1,5 +1,6 @@
 //! Tests through the real binary. They are one test program, which is much quicker to link than many.
 
+mod data;
 mod debugger;
 mod errors;
 mod examples;
@@ -10,6 +11,7 @@ mod languages;
 mod linker;
 mod messages;
 mod output;
+mod regressions;
 mod size;
 mod sources;
 mod stages;

@@ -34,6 +34,13 @@ fn odd_paths_work() {
 }
 
 #[test]
+fn an_executable_that_is_named_like_standard_output_is_a_file() {
+    let folder = Folder::with("-.txt", HELLO);
+    folder.honkc("--native -- -.txt").run().prints("");
+    folder.command(folder.path("-")).run().prints("42\n");
+}
+
+#[test]
 fn a_file_that_looks_like_a_flag_gets_a_hint() {
     Folder::with("-prog.txt", HELLO).honkc("-prog.txt").run().exits(2).says("`./-prog.txt`");
 }
@@ -155,4 +162,15 @@ fn a_running_executable_can_be_rebuilt() {
     folder.write("prog.txt", HELLO);
     folder.program(Mode::Native, "prog.txt").run().prints("42\n");
     Outcome::from(running.wait_with_output().unwrap()).exits(3).says("end of input");
+}
+
+#[test]
+fn a_small_program_makes_a_small_executable_that_is_the_same_each_time() {
+    let folder = Folder::with_program(HELLO);
+    let [first, second] = ["first", "second"].map(|name| {
+        folder.honkc(&format!("--native prog.txt -o {name}")).run().prints("");
+        fs::read(folder.path(name)).unwrap()
+    });
+    assert!(first.len() < 1_000_000, "{} bytes", first.len());
+    assert!(first == second);
 }

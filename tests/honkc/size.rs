@@ -53,6 +53,12 @@ fn fifty_thousand_statements() {
 }
 
 #[test]
+fn a_long_chain_of_sums_with_constants() {
+    let body = format!("read(a);\n{}print(b);", "a = a + 2; b = a - 1;\n".repeat(25_000));
+    assert_prints(&honk("int a, b;", &body), "50000\n");
+}
+
+#[test]
 fn fifty_thousand_variables_that_are_all_alive() {
     let names: Vec<String> = (0..50_000).map(|number| format!("x{number}")).collect();
     let steps: String = names.windows(2).map(|pair| format!("{} = {} + 1;\n", pair[1], pair[0])).collect();
@@ -97,15 +103,20 @@ fn the_exact_determinant_of_a_large_int_matrix() {
 
 #[test]
 fn past_a_limit_the_refusal_names_it_under_caps_on_memory_and_time() {
-    for text in [
-        honk("int a;", &format!("a = {};", nested("(", "1", ")", 1_000_000))),
-        honk("int a;", &format!("a = {};", "(".repeat(1_000_000))),
-        honk("int a;", &format!("a = {}1;", "- ".repeat(1_000_000))),
-        honk("int a;", &nested("if (true) then {", "", "}", 100_000)),
-        honk("int a[4000000000][4000000000];", "a[0][0] = 1;"),
+    for (text, limit) in [
+        (honk("int a;", &format!("a = {};", nested("(", "1", ")", 1_000_000))), "5000"),
+        (honk("int a;", &format!("a = {};", "(".repeat(1_000_000))), "5000"),
+        (honk("int a;", &format!("a = {}1;", "- ".repeat(1_000_000))), "5000"),
+        (honk("int a;", &nested("if (true) then {", "", "}", 100_000)), "5000"),
+        (format!("program p; main() {{ print({}); }}", nested("(", "1", ")", 1_000_000)), "5000"),
+        (format!("proc main() {{ print({}true); }}", "not ".repeat(1_000_000)), "5000"),
+        (format!("Untitled p game HONK Press y to honk {}", "OPEN FANCY GATE ".repeat(100_000)), "5000"),
+        (honk("int a[4000000000][4000000000];", "a[0][0] = 1;"), "4294967296"),
+        ("proc main() var a [4000000000][4000000000]int; { print(a[0][0]); }".into(), "4294967296"),
+        ("Program p; VARS int: a[5000000000]; main() { a[0] = 1; }".into(), "4294967296"),
     ] {
         let folder = Folder::with_program(text);
         let outcome = folder.after("ulimit -v 500000 && ulimit -t 20", &folder.honkc("prog.txt")).run();
-        assert!(outcome.exits(1).says("limit").stderr.len() < 1000, "{}", outcome.stderr);
+        assert!(outcome.exits(1).says("limit").says(limit).stderr.len() < 1000, "{}", outcome.stderr);
     }
 }

@@ -8,20 +8,10 @@ const GREETING: &str = "Program p;\n%% año\nmain() {\n  print(\"¡café!\");\n 
 
 #[test]
 fn every_encoding_and_line_end_gives_the_same_run() {
-    let marked = format!("\u{feff}{GREETING}");
-    let windows_1252: Vec<u8> = GREETING.chars().map(|character| character as u8).collect();
     let clean = Folder::with_program(GREETING).run_everywhere("prog.txt", "");
     assert_eq!(clean.exits(3).says("prog.txt:5:").stdout, "¡café!\n");
-    for bytes in [
-        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        marked.into_bytes(),
-        windows_1252,
-        GREETING.replace('\n', "\r\n").into_bytes(),
-        GREETING.replace('\n', "\r").into_bytes(),
-        GREETING.trim_end().into(),
-        GREETING.replace("Program p", "\u{a0}Program\u{a0}p").into_bytes(),
-    ] {
+    let with_no_break_spaces = GREETING.replace("Program p", "\u{a0}Program\u{a0}p").into_bytes();
+    for bytes in saved_forms(GREETING).into_iter().chain([with_no_break_spaces]) {
         assert_eq!(Folder::with_program(bytes).run_everywhere("prog.txt", ""), clean);
     }
 }

@@ -71,10 +71,14 @@ fn honkc_describes_itself() {
 fn the_manual_has_every_flag() {
     let manual = include_str!("../../docs/command-line.md");
     let help = Folder::with_program(HELLO).honkc("--help").run().stdout;
-    let words = help.split(|character: char| character != '-' && !character.is_alphanumeric());
-    let flags: Vec<&str> = words.filter(|word| word.starts_with('-') && word.len() > 1).collect();
-    assert!(flags.contains(&"--native"));
-    for flag in flags {
-        assert!(manual.contains(flag), "docs/command-line.md lacks {flag}");
+    assert!(flags_in(&help).contains(&"--native"));
+    for flag in flags_in(&help) {
+        assert!(flags_in(manual).contains(&flag), "docs/command-line.md lacks {flag}");
     }
+}
+
+/// Without a value such as that of `-O1`.
+fn flags_in(text: &str) -> Vec<&str> {
+    let words = text.split(|character: char| character != '-' && !character.is_alphabetic());
+    words.filter(|word| word.starts_with('-') && word.len() > 1).collect()
 }

@@ -2,9 +2,11 @@
 
 use bytemuck::{cast_slice, from_bytes_mut};
 
+use super::heap::Block;
 use super::layout::{Initial, Layout, unassigned, unassigned_word};
+use super::stack::Stack;
 use super::start::honk_fail;
-use super::with_runtime;
+use super::{Runtime, with_runtime};
 use crate::budget::stack_share;
 use crate::site::Failure;
 use crate::value::Ty;
@@ -12,13 +14,28 @@ use crate::value::Ty;
 #[unsafe(no_mangle)]
 pub extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {
     let bytes = Layout::new(ty, len, initial).bytes;
-    let block = with_runtime(|it| it.heap.allocate(bytes).unwrap_or_else(|| it.fail(site, &Failure::Check([0; 2]))));
+    let block = with_runtime(|runtime| runtime.heap.allocate(bytes).unwrap_or_else(|| runtime.make_room(bytes, site)));
     // SAFETY: the block has the size of this layout, and the header lives as long as the program.
     unsafe {
         honk_initialise(block.start, ty, len, initial, block.is_zeroed);
         *with_runtime(|runtime| runtime.stack_limit) += stack_share(bytes);
     }
     block.start
+}
+
+impl Runtime {
+    /// Takes from the stack until the block can be had.
+    #[cold]
+    fn make_room(&mut self, bytes: usize, site: u32) -> Block {
+        while let Some(cut @ 1..) = self.stack.as_mut().map(Stack::shrink) {
+            // SAFETY: the header lives as long as the program.
+            unsafe { *self.stack_limit += cut };
+            if let Some(block) = self.heap.allocate(bytes) {
+                return block;
+            }
+        }
+        self.fail(site, &Failure::Check([0; 2]))
+    }
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,6 @@
 //! What only the full runtime has: large and exact matrix work, dataframes and plots.
 
-use super::numbers::{PassedShape, product};
+use super::matrices::{PassedShape, product};
 use super::{attempt, elements, with_runtime};
 use crate::plot::PlotKind;
 use crate::statistics::Statistic;

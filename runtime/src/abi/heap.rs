@@ -1,4 +1,4 @@
-//! The memory for globals, for large local arrays and for the stack.
+//! The memory for globals and for large local arrays.
 
 use std::ptr::null_mut;
 
@@ -6,7 +6,7 @@ use crate::budget::Budget;
 
 /// A block of this size or more is a mapping of its own.
 const LARGE: usize = 128 << 10;
-const PAGE: usize = 4 << 10;
+pub const PAGE: usize = 4 << 10;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// The most released memory that stays when a new mapping is made. It saves page faults, and adds to the peak.
@@ -32,6 +32,14 @@ impl Heap {
 
     pub fn allocate(&mut self, bytes: usize) -> Option<Block> {
         self.budget.take(bytes).then_some(())?;
+        let block = self.find_block(bytes);
+        if block.is_none() {
+            self.budget.give_back(bytes);
+        }
+        block
+    }
+
+    fn find_block(&mut self, bytes: usize) -> Option<Block> {
         if bytes < LARGE {
             // SAFETY: any size may be asked for.
             let start = unsafe { libc::malloc(bytes) }.cast::<u8>();
@@ -72,10 +80,6 @@ impl Heap {
     }
 }
 
-pub fn map_stack(bytes: usize) -> Option<*mut u8> {
-    map(bytes, libc::MAP_NORESERVE | libc::MAP_STACK)
-}
-
 /// Asks for huge pages where they fit, which saves most page faults and misses in the TLB.
 fn map_data(bytes: usize) -> Option<*mut u8> {
     if bytes < HUGE_PAGE {
@@ -94,7 +98,7 @@ fn map_data(bytes: usize) -> Option<*mut u8> {
     }
 }
 
-fn map(bytes: usize, flags: i32) -> Option<*mut u8> {
+pub fn map(bytes: usize, flags: i32) -> Option<*mut u8> {
     let (access, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | flags);
     // SAFETY: a new anonymous mapping touches no memory that is in use.
     let start = unsafe { libc::mmap(null_mut(), bytes, access, flags, -1, 0) };

@@ -2,7 +2,7 @@
 //!
 //! A new element holds a pattern, and a load compares against it. No float, char or bool ever has its pattern, but an
 //! int may. So an int that is stored with that value also sets a byte in a shadow array, which only the slow path reads.
-//! Between the two lies the watermark: all elements before it are known to be assigned.
+//! All elements before the watermark are known to be assigned.
 //!
 //! ```text
 //! | elements | watermark | shadow, for ints |

@@ -12,7 +12,9 @@ pub mod console;
 pub mod full;
 mod heap;
 pub mod layout;
+pub mod matrices;
 pub mod numbers;
+mod stack;
 pub mod start;
 
 use std::cell::UnsafeCell;
@@ -29,6 +31,7 @@ struct Runtime {
     console: Console,
     sites: SiteTable<'static>,
     heap: heap::Heap,
+    stack: Option<stack::Stack>,
     /// The field of the program's header that its checks of the stack read.
     stack_limit: *mut usize,
     #[cfg(feature = "full")]

@@ -1,6 +1,7 @@
 //! Starts and stops a compiled program. It gets its globals and a stack of its own, whatever `ulimit -s` says.
 
-use super::heap::{self, Heap};
+use super::heap::Heap;
+use super::stack::Stack;
 use super::{RUNTIME, Runtime, exit, with_runtime};
 use crate::console::Console;
 use crate::fault::Fault;
@@ -44,13 +45,18 @@ pub fn ignore_write_signals() {
     }
 }
 
-/// As Rust's own start-up does for honkc. Otherwise the first file to be opened would become a standard stream.
-fn open_closed_streams() {
+/// Runs before `main`, where Rust's own start-up would hide from honkc that a stream was closed.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static AT_LOAD: extern "C" fn() = hold_closed_streams;
+
+/// Otherwise the first file to be opened would become a standard stream. Reading one gives nothing, and writing fails.
+extern "C" fn hold_closed_streams() {
     for stream in 0..=libc::STDERR_FILENO {
         // SAFETY: the first call only asks about a descriptor, and the second opens the lowest free one.
         unsafe {
             if libc::fcntl(stream, libc::F_GETFD) == -1 {
-                libc::open(c"/dev/null".as_ptr(), libc::O_RDWR);
+                libc::open(c"/dev/null".as_ptr(), libc::O_RDONLY);
             }
         }
     }
@@ -59,13 +65,13 @@ fn open_closed_streams() {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry: extern "C" fn()) -> ! {
     ignore_write_signals();
-    open_closed_streams();
     // SAFETY: the generated `main` passes its header and its site table, and no other code of the program runs yet.
     let header = unsafe {
         *RUNTIME.0.get() = Some(Runtime {
             console: Console::standard(),
             sites: SiteTable(std::slice::from_raw_parts(table, (*header).table_bytes)),
             heap: Heap::default(),
+            stack: None,
             stack_limit: &raw mut (*header).stack_limit,
             #[cfg(feature = "full")]
             data: crate::data::Data::default(),
@@ -81,11 +87,10 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
         let wanted =
             if header.recursive_frame == 0 { 0 } else { runtime.heap.budget.stack_for(header.recursive_frame) };
         let mut sizes = std::iter::successors(Some(wanted), |&size| (size > 0).then_some(size / 2));
-        let stack = sizes.find_map(|size| Some((heap::map_stack(size + 2 * reserve)?, size + 2 * reserve)));
-        let (bottom, size) =
-            stack.unwrap_or_else(|| runtime.fail(site, &Failure::Routine(Fault::out_of_memory(reserve))));
-        header.stack_limit = bottom.addr() + reserve;
-        bottom.wrapping_add(size & !15)
+        let stack = sizes.find_map(|size| Stack::map(size, reserve));
+        let stack = stack.unwrap_or_else(|| runtime.fail(site, &Failure::Routine(Fault::out_of_memory(reserve))));
+        header.stack_limit = stack.limit();
+        runtime.stack.insert(stack).top()
     });
     // SAFETY: `top` is the aligned end of a mapping that nothing else uses.
     unsafe { switch_stack(entry, top) }

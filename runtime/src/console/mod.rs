@@ -39,9 +39,9 @@ impl PrintStyle {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ReadStyle {
     /// Prompts with `> ` on a terminal.
-    Prompted,
+    AnglePrompt,
     /// Prompts with `-> ` on a terminal.
-    Arrow,
+    ArrowPrompt,
     /// A char may be typed in quotes.
     QuotedChars,
     /// A bool may be `#t` or `#f`.
@@ -53,8 +53,8 @@ pub enum ReadStyle {
 impl ReadStyle {
     fn prompt(self) -> &'static str {
         match self {
-            Self::Prompted => "> ",
-            Self::Arrow => "-> ",
+            Self::AnglePrompt => "> ",
+            Self::ArrowPrompt => "-> ",
             Self::QuotedChars | Self::HashBools | Self::Strict => "",
         }
     }

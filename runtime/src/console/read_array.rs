@@ -139,6 +139,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
     fn take_list(&mut self) -> Result<Attempt<()>> {
         let (mut depth, mut count, mut row_start) = (0, 0, 0);
         let mut wants_value = true;
+        let mut depth_of_values = None;
         loop {
             let next = self.seek_word()?;
             match (next, wants_value) {
@@ -148,6 +149,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
                     return Ok(Err(self.wrong_count("a row in brackets", count - row_start)));
                 }
                 (']', false) => depth -= 1,
+                (_, true) if *depth_of_values.get_or_insert(depth) != depth => return Ok(Err(Self::broken_list())),
                 (_, true) => {
                     let value = match self.take_list_item()? {
                         Ok(value) => value,
@@ -213,7 +215,7 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
     }
 
     fn broken_list() -> Complaint {
-        let problem = format!("a `,` or `]` is missing in the {} list", T::TYPE);
+        let problem = format!("a `,` or `]` is missing or out of place in the {} list", T::TYPE);
         Complaint { problem, advice: (T::TYPE == Ty::Float).then_some("a comma is never a decimal point") }
     }
 }

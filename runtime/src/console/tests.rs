@@ -1,13 +1,12 @@
 //! Printing and reading through a console in memory.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::value::{Elements, ElementsMut, QUOTED_CHAR};
 
 const RETRY: &str = "! Invalid type! Try again...";
-const COMMON: ReadStyle = ReadStyle::Prompted;
+const COMMON: ReadStyle = ReadStyle::AnglePrompt;
 
 fn printed(print: impl FnOnce(&mut Console) -> Result<()>) -> String {
     let mut console = Console::in_memory(b"", 1);
@@ -179,6 +178,8 @@ fn a_line_that_is_no_row_counts_for_nothing() {
         ("9,,9", "`` is not a valid float"),
         ("9, 9, 9, 9", "has 4 values, but the float row has 3"),
         ("[[9, 9], [9, 9], [9, 9]]", "has 2 values, but the float row has 3"),
+        ("[9, [9, 9, 9], 9, 9]", "`,` or `]`"),
+        ("[[9, 9, 9], 9, 9, 9]", "`,` or `]`"),
         ("[9, 9, 9", "`,` or `]`"),
     ] {
         let (values, notes) = read_floats(&format!("{line}\n1 2 3 4 5 6"), [2, 3]);
@@ -214,7 +215,7 @@ fn the_rest_of_the_input_keeps_its_line_numbers() {
 #[test]
 fn a_terminal_is_prompted_for_each_line_and_flushed_by_line() {
     let mut console = terminal("1 2\nbad\n  3\n", 4);
-    let read = [(); 3].map(|()| console.read_int(ReadStyle::Arrow).unwrap());
+    let read = [(); 3].map(|()| console.read_int(ReadStyle::ArrowPrompt).unwrap());
     console.print_int(read.iter().sum(), End::Line).unwrap();
     console.print_text("pending").unwrap();
     assert_eq!(console.captured().unwrap().0, "-> -> -> 6\n");
@@ -230,7 +231,7 @@ fn output_is_flushed_before_a_wait_and_not_earlier() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn a_printed_matrix_reads_back(ints: [i64; 6], floats: [f64; 6], chars: [char; 6], columns in 1..=3usize) {

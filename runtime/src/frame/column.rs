@@ -59,7 +59,8 @@ impl Column {
             return Ok(());
         }
         let number = parse_number(cell);
-        let Some((value, mark)) = number.filter(|&(_, mark)| mark.or(self.mark) == self.mark.or(mark)) else {
+        let marks_agree = |mark: Option<u8>| mark.is_none() || self.mark.is_none() || mark == self.mark;
+        let Some((value, mark)) = number.filter(|&(_, mark)| marks_agree(mark)) else {
             let offender = Offender { text: excerpt(cell.text), line: cell.line, mixes_marks: number.is_some() };
             self.content = Content::Text(offender);
             return Ok(());

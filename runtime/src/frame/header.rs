@@ -7,7 +7,7 @@ use super::rows::{Cell, Malformed, Rows, SEPARATORS};
 const ROWS_SEARCHED: usize = 10;
 
 /// Spreadsheets have 16,384.
-const MOST_COLUMNS: usize = 1_000_000;
+const MOST_COLUMNS: usize = 65_536;
 
 pub struct Header<'a> {
     pub names: Vec<String>,
@@ -53,14 +53,14 @@ struct Row<'a> {
 impl<'a> Row<'a> {
     /// The first row that is not empty.
     fn first_of(rows: &Rows<'a>) -> Result<Option<Self>, Malformed> {
-        let mut cursor = rows.split_at(SEPARATORS);
+        let mut cursor = rows.with_separators(SEPARATORS);
         while !cursor.is_finished() {
             let start = cursor;
             let pieces = take_row(&mut cursor)?;
             if filled(&pieces).next().is_some() {
                 let occurs = |separator: &&[u8]| pieces.iter().any(|cell| cell.terminator == separator[0]);
                 let separator = SEPARATORS.chunks(1).find(occurs).unwrap_or_default();
-                let mut end = start.split_at(separator);
+                let mut end = start.with_separators(separator);
                 return Ok(Some(Self { cells: take_row(&mut end)?, start, separator, end }));
             }
         }
@@ -86,7 +86,7 @@ impl<'a> Row<'a> {
     }
 
     fn has_no_commas(&self) -> bool {
-        take_row(&mut self.start.split_at(b",")).is_ok_and(|cells| filled(&cells).count() == 1)
+        take_row(&mut self.start.with_separators(b",")).is_ok_and(|cells| cells.len() == 1)
     }
 
     fn names(&self) -> usize {

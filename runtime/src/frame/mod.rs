@@ -89,10 +89,11 @@ impl Frame {
         if self.numeric_columns().next().is_some() {
             return Ok(());
         }
-        let cause = match self.columns.iter().rev().find_map(|column| self.cells(&column.name).err()) {
-            Some(text_column) => text_column.message().to_owned(),
-            None => format!("{} has nothing under its header", self.origin),
-        };
+        let last_text = self.columns.iter().rev().find_map(|column| match &column.content {
+            Content::Text(offender) => Some(offender.fault(&column.name, &self.origin).message().to_owned()),
+            Content::Missing | Content::Numbers(_) => None,
+        });
+        let cause = last_text.unwrap_or_else(|| format!("{} has nothing under its header", self.origin));
         Err(self.with_title_help(Fault::new(format!("too few values: no column holds numbers; {cause}"))))
     }
 

@@ -55,7 +55,7 @@ impl<'a> Rows<'a> {
     }
 
     /// A cursor at the same place with other separators.
-    pub fn split_at(self, separators: &'static [u8]) -> Self {
+    pub fn with_separators(self, separators: &'static [u8]) -> Self {
         Self { separators, ..self }
     }
 

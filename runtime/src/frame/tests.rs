@@ -1,7 +1,6 @@
 //! Loading CSV text, good and bad.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 
@@ -43,6 +42,16 @@ fn every_ordinary_form_gives_the_same_frame() {
 #[test]
 fn a_lone_column_may_have_decimal_commas() {
     assert_eq!(summary("mark\n7,5\n9\n"), "2: mark=[7.5, 9.0]");
+}
+
+#[test]
+fn a_header_over_a_row_with_a_missing_cell_is_no_title() {
+    assert_eq!(summary("tags,score\nred;blue,\ngreen,3\n"), "2: score=[NaN, 3.0]");
+}
+
+#[test]
+fn text_under_a_repeated_header_is_named_as_the_reason_for_no_numbers() {
+    assert!(load("a,a\n,x").unwrap().require_numbers().unwrap_err().message().contains("has `x`"));
 }
 
 #[test]
@@ -100,7 +109,7 @@ fn a_file_that_cannot_be_read_is_named() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn saved_numbers_load_exactly(values in prop::collection::vec(any::<f64>(), 1..20), is_european: bool) {

@@ -1,7 +1,8 @@
 //! Matrix kernels, shared by the VM and native code so that both get the same bits.
 //!
 //! A matrix is a row-major slice of exactly its size. An output may hold anything on entry and is never read.
-//! Results depend on the operands and the processor alone: not on addresses, timing or the number of threads.
+//! Results depend on the operands and the processor alone: not on addresses, timing or the number of threads. The one
+//! exception is a float kernel that has no room for its workspace, and rounds in another order.
 
 #[cfg(feature = "full")]
 mod float;

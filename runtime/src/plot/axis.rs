@@ -108,7 +108,9 @@ impl Axis {
 
     fn new(extent: Extent, most_ticks: usize) -> Self {
         let ticks = extent.round_values(most_ticks.max(2));
-        let [plain, scientific] = PrintStyle::ALL.map(|style| Self { extent, ticks: ticks.clone(), style });
+        // Python's style writes up to 16 digits in full, where Go's soon turns to an exponent.
+        let [plain, scientific] =
+            [PrintStyle::Python, PrintStyle::Go].map(|style| Self { extent, ticks: ticks.clone(), style });
         if plain.label_width() as usize <= scientific.label_width() as usize + 2 * DIGIT_WIDTH {
             plain
         } else {

@@ -3,7 +3,6 @@
 use std::fs;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::figure::Figure;
 use super::*;
@@ -132,7 +131,7 @@ fn plots_are_numbered_and_a_failure_leaves_no_file() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn any_finite_values_are_drawn(values in prop::collection::vec(any::<f64>(), 1..5)) {

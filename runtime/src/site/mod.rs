@@ -63,11 +63,14 @@ impl<'a> SiteTable<'a> {
         if matches!(failure, Failure::Routine(fault) if fault.is_quiet()) {
             return 0;
         }
-        // The error at hand matters more than a failure to write what came before it.
-        _ = console.flush();
+        let is_news = |loss: &Fault| !loss.is_quiet() && !matches!(failure, Failure::Routine(fault) if fault == loss);
+        let loss = console.flush().err().filter(is_news);
         let mut errors = std::io::stderr();
         let colour = errors.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         _ = errors.write_all(self.draw(site, failure, colour).as_bytes());
+        if let Some(loss) = loss {
+            _ = writeln!(errors, "\nearlier output is lost: {}", loss.message());
+        }
         FAILED
     }
 

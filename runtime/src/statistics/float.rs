@@ -4,8 +4,11 @@ use super::order;
 use crate::fault::Result;
 use crate::simd::vectorised;
 
-/// 2^600. Scaling by it, one way or the other, is exact and brings the square of any double into range.
+/// 2^600. Scaling by it, one way or the other, brings the square of any double into range.
 const RESCALE: f64 = f64::from_bits((1023 + 600) << 52);
+
+/// 2^40. Dividing by it brings the sum of any array into range, and spares the digits of all but the tiniest terms.
+const SUM_SCALE: f64 = (1u64 << 40) as f64;
 
 pub fn sum(values: &[f64]) -> f64 {
     divided_sum(values, 1.0)
@@ -17,7 +20,7 @@ pub fn mean(values: &[f64]) -> f64 {
 
 fn divided_sum(values: &[f64], divisor: f64) -> f64 {
     let result = Sum::of(values, |value| value).divide(divisor);
-    if result.is_finite() { result } else { Sum::of(values, |value| value / RESCALE).divide(divisor) * RESCALE }
+    if result.is_finite() { result } else { Sum::of(values, |value| value / SUM_SCALE).divide(divisor) * SUM_SCALE }
 }
 
 pub fn median(values: &[f64]) -> Result<f64> {

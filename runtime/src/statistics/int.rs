@@ -26,7 +26,11 @@ impl Fraction {
             // The numerator converts exactly, so only the division rounds.
             numerator as f64 / self.denominator as f64
         } else {
-            self.floor as f64 + self.remainder as f64 / self.denominator as f64
+            // Some bits of the fraction follow the whole part, and the last one stands for all the rest.
+            let shift = self.floor.unsigned_abs().leading_zeros().saturating_sub(2).min(62);
+            let fraction = Self::new(self.remainder << shift, self.denominator);
+            let scaled = ((self.floor << shift) + fraction.floor) | i128::from(fraction.remainder != 0);
+            scaled as f64 / (1u64 << shift) as f64
         }
     }
 }

@@ -92,7 +92,18 @@ fn special_floats_follow_ieee() {
     assert_eq!(floats(Mode, &[1.0, 0.0, -0.0]), 0.0);
 }
 
+#[test]
+fn large_results_are_rounded_once() {
+    let odd = (1 << 53) + 1;
+    for (statistic, sign) in [(Mean, 1), (Median, 1), (Mean, -1), (Median, -1)] {
+        assert_eq!(ints(statistic, &[sign * odd, sign * (odd + 1)]), Float((sign * (odd + 1)) as f64));
+    }
+    assert_eq!(floats(Sum, &[1e308, 1e308, -1e308, -1e308, 1e-200]), 1e-200);
+}
+
 proptest! {
+    #![proptest_config(crate::seeded())]
+
     #[test]
     fn statistics_match_their_definitions(
         small in prop::collection::vec(-9i64..9, 2..70),

@@ -52,10 +52,17 @@ pub fn inverse_int(out: &mut [f64], matrix: &[i64], n: usize) -> Result<()> {
     if bareiss_determinant(matrix, n)?.map_or_else(|| modular::is_singular(matrix, n), |value| Ok(value == 0))? {
         return Err(super::singular());
     }
-    if residual.is_finite() && n > CHEAP_EXACT_INVERSE {
+    if residual.is_finite() && n > CHEAP_EXACT_INVERSE && keeps_digits(matrix, out, n) {
         return Ok(());
     }
     exact_inverse::invert(out, matrix, n)
+}
+
+/// Whether a float inverse is more than rounding noise. Each diagonal element of `matrix * inverse` is 1, so the size of
+/// its terms tells how many digits cancel. Unlike a norm, that does not depend on the scale of rows or columns.
+fn keeps_digits(matrix: &[i64], inverse: &[f64], n: usize) -> bool {
+    let term = |index: usize| (matrix[index] as f64 * inverse[index % n * n + index / n]).abs();
+    (0..n * n).map(term).sum::<f64>() * f64::EPSILON < 1e-3
 }
 
 /// Inverts in floats, and gives a bound on the row sums of `matrix * out - identity`. It is not finite on failure.

@@ -42,6 +42,8 @@ fn check_product(shape: ProductShape) {
 }
 
 proptest! {
+    #![proptest_config(crate::seeded())]
+
     #[test]
     fn small_products_are_summed_from_the_left(shape in any_shape(small::LIMIT), seed: u8) {
         let (left, right) = (random_floats(shape.rows * shape.inner, seed), random_floats(shape.inner * shape.columns, !seed));

@@ -55,6 +55,8 @@ fn edge_or_small() -> impl Strategy<Value = i64> {
 }
 
 proptest! {
+    #![proptest_config(crate::seeded())]
+
     #[test]
     fn products_match_big_integers(
         shape in prop_oneof![any_shape(8), any_shape(20)],
@@ -176,5 +178,15 @@ fn a_matrix_that_is_singular_only_in_floats_is_inverted_exactly() {
             (matrix[place], wanted[place]) = (element, inverted as f64);
         }
         assert_eq!(inverse(&matrix, n), Ok(wanted));
+    }
+}
+
+#[test]
+fn a_float_inverse_that_is_only_rounding_noise_is_not_kept() {
+    for n in [32, 33] {
+        let mut matrix = square(n, |row, column| i64::from(row == column));
+        // Neighbouring Fibonacci numbers, so the determinant is 1 or -1.
+        (matrix[0], matrix[1], matrix[n], matrix[n + 1]) = (1_836_311_903, 1_134_903_170, 1_134_903_170, 701_408_733);
+        assert_eq!(inverse(&matrix, n).unwrap()[0].abs(), 701_408_733.0);
     }
 }

@@ -50,6 +50,8 @@ fn terms<'a, T: Copy>(
 }
 
 proptest! {
+    #![proptest_config(crate::seeded())]
+
     #[test]
     fn transpose_swaps_the_indexes(rows in 1..150usize, columns in 1..150usize) {
         let matrix: Vec<_> = (0..rows * columns).map(|index| (index / columns, index % columns)).collect();

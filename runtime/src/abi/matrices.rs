@@ -1,0 +1,79 @@
+//! The matrix work that the lean runtime can do.
+
+use std::slice::{from_raw_parts, from_raw_parts_mut};
+
+use super::{attempt, elements, elements_mut};
+use crate::matrix::{ProductShape, small};
+use crate::routine;
+use crate::value::Ty;
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_transpose(ty: Ty, output: *mut u8, input: *const u8, rows: usize, columns: usize) {
+    // SAFETY: the module's contract.
+    let (output, input) = unsafe { (elements_mut(ty, output, rows * columns), elements(ty, input, rows * columns)) };
+    routine::transpose(output, input, rows, columns);
+}
+
+/// The shape of a product as generated code passes it: rows, inner length, columns, and whether each factor is transposed.
+pub type PassedShape = [usize; 5];
+
+pub fn pass(shape: ProductShape) -> PassedShape {
+    [shape.rows, shape.inner, shape.columns, shape.left_transposed.into(), shape.right_transposed.into()]
+}
+
+pub(super) type Product<'a, T> = (&'a mut [T], &'a [T], &'a [T], ProductShape);
+
+pub(super) unsafe fn product<'a, T>(
+    output: *mut T,
+    left: *const T,
+    right: *const T,
+    shape: &PassedShape,
+) -> Product<'a, T> {
+    let [rows, inner, columns, flip_left, flip_right] = *shape;
+    let shape =
+        ProductShape { rows, inner, columns, left_transposed: flip_left != 0, right_transposed: flip_right != 0 };
+    // SAFETY: the module's contract.
+    unsafe {
+        let output = from_raw_parts_mut(output, rows * columns);
+        (output, from_raw_parts(left, rows * inner), from_raw_parts(right, inner * columns), shape)
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_small_float_product(
+    output: *mut f64,
+    left: *const f64,
+    right: *const f64,
+    shape: &PassedShape,
+    _site: u32,
+) {
+    // SAFETY: the module's contract.
+    let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
+    small::product_float(output, left, right, shape);
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_small_int_product(
+    output: *mut i64,
+    left: *const i64,
+    right: *const i64,
+    shape: &PassedShape,
+    site: u32,
+) {
+    // SAFETY: the module's contract.
+    let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
+    attempt(site, |_| small::product_int(output, left, right, shape));
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_small_determinant(matrix: *const f64, n: usize) -> u64 {
+    // SAFETY: the module's contract.
+    small::determinant_float(unsafe { from_raw_parts(matrix, n * n) }, n).to_bits()
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_small_inverse(output: *mut f64, matrix: *const f64, n: usize, site: u32) {
+    // SAFETY: the module's contract.
+    let (output, matrix) = unsafe { (from_raw_parts_mut(output, n * n), from_raw_parts(matrix, n * n)) };
+    attempt(site, |_| small::inverse_float(output, matrix, n));
+}

@@ -1,0 +1,45 @@
+//! Runs the quads that work on whole arrays.
+
+use std::ops::Range;
+
+use honk_runtime::site::Failure;
+
+use super::instruction::{ArrayWork, Slice};
+use super::{Machine, Stop, failed};
+
+impl Slice {
+    /// The array's handle, and the positions of the elements.
+    pub(super) fn locate(self, slots: &[u64]) -> (u64, Range<usize>) {
+        let start = slots[self.start as usize] as usize;
+        (slots[self.array as usize], start..start + self.rows * self.columns)
+    }
+}
+
+impl Machine<'_> {
+    #[inline(never)]
+    pub(super) fn work_on_arrays(&mut self, work: &ArrayWork, slots: &mut [u64]) -> Result<(), Stop> {
+        match *work {
+            ArrayWork::Allocate(id, slot) => {
+                let array = &self.program.arrays[id];
+                let handle = self.arrays.allocate(array, &mut self.budget);
+                slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
+            }
+            ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.budget),
+            ArrayWork::CheckFull(slice, site) => {
+                let (handle, elements) = slice.locate(slots);
+                if let Some(position) = self.arrays.first_unassigned(handle, elements) {
+                    return Err(failed(site, position as u64, 0));
+                }
+            }
+            ArrayWork::MarkAssigned(slice) => {
+                let (handle, elements) = slice.locate(slots);
+                self.arrays.mark_assigned(handle, elements);
+            }
+            ArrayWork::Routine(ref call) => {
+                let bits = self.run(call, slots).map_err(|fault| Box::new((call.site, Failure::Routine(fault))))?;
+                call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
+            }
+        }
+        Ok(())
+    }
+}
