@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::tidy::retain_parameters;
 use crate::index::IndexVec;
-use crate::quad::{Function, Op, Operand, Program, Temp, Terminator};
+use crate::quad::{CallGraph, Check, Function, Op, Operand, Program, Temp, Terminator};
 
 pub fn drop_dead_code(function: &mut Function) {
     // What each temp is made from, as linked lists in one vector.
@@ -46,5 +46,16 @@ pub fn drop_unread_stores(program: &mut Program) {
     let loaded: FxHashSet<_> = quads.filter_map(|quad| quad.op.loaded_variable()).collect();
     for block in program.functions.values_mut().flat_map(|function| function.blocks.values_mut()) {
         block.quads.retain(|quad| !matches!(quad.op, Op::Store(variable, _) if !loaded.contains(&variable)));
+    }
+}
+
+/// For functions whose recursion has been optimised away. A program without any gets no spare stack, so these checks
+/// could fail for its local arrays alone.
+pub fn drop_stale_stack_checks(program: &mut Program) {
+    let graph = CallGraph::new(program);
+    for id in graph.bottom_up().filter(|&id| !graph.is_recursive(id)) {
+        for block in program.functions[id].blocks.values_mut() {
+            block.quads.retain(|quad| !matches!(quad.op, Op::Check(Check::Stack, _)));
+        }
     }
 }

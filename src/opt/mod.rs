@@ -70,6 +70,7 @@ pub fn optimise(program: &mut Program, verify: bool) {
     pipeline.each("vectorising", loops::vectorise);
     pipeline.each("splitting of conditions", conditions::split);
     pipeline.reshape("rotation", loops::rotate);
+    pipeline.whole("stale checks of the stack", |program, _| dead::drop_stale_stack_checks(program));
 }
 
 /// A function that a pass works on. It is out of its program for that time, so that the pass may add to both.

@@ -10,6 +10,21 @@ fn a_recursion_that_the_optimiser_folds_away_has_room_on_the_stack() {
 }
 
 #[test]
+fn local_arrays_do_not_overflow_the_stack_once_their_recursion_is_folded_away() {
+    let arrays: Vec<String> = (0..40).map(|index| format!("a{index}[40000]")).collect();
+    let stores: String = (0..40).map(|index| format!("a{index}[n] = n; ")).collect();
+    let cells: String = (0..40).map(|index| format!(" + a{index}[m]")).collect();
+    let program = format!(
+        "Program p;\nvar int m;\n\
+         function int g(int n) {{ if (1 > 2) then {{ return(f(n)); }} return(1); }}\n\
+         function int f(int n) var int {}; {{ {stores} return(g(n){cells}); }}\n\
+         main() {{ read(m); print(f(m)); }}\n",
+        arrays.join(", ")
+    );
+    Folder::with_program(program).run_everywhere("-O1 prog.txt", "5").prints("201\n");
+}
+
+#[test]
 fn a_local_is_not_taken_for_assigned_because_one_of_another_function_is() {
     let program = "Program p;\nvar int g;\nfunction int f() var int b; { return(b); }\n\
                    function void h() var int a; { a = 1; print(f()); }\nmain() { g = 1; h(); }\n";
