@@ -175,9 +175,12 @@ impl<'a> Lowerer<'a> {
         let row = self.hidden(row);
         let bytes = self.builder.ins().isub(row, start);
         let bytes = self.builder.ins().iadd_imm_s(bytes, i64::from(row_offset) - i64::from(start_offset));
-        let (size, index) = (self.array(element.array).ty.bytes(), self.value(element.index));
-        let before = self.builder.ins().sshr_imm_u(bytes, i64::from(size.ilog2()));
-        self.builder.ins().iadd(before, index)
+        let (shift, index) = (i64::from(self.array(element.array).ty.bytes().ilog2()), self.value(element.index));
+        let before = self.builder.ins().sshr_imm_u(bytes, shift);
+        let sum = self.builder.ins().iadd(before, index);
+        // The address has lost the top bits of a huge base that the index cancels, so the sum's are wrong.
+        let shifted = self.builder.ins().ishl_imm_u(sum, shift);
+        self.builder.ins().sshr_imm_u(shifted, shift)
     }
 
     fn shadow(&mut self, id: ArrayId, position: Value) -> Address {

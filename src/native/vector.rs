@@ -144,7 +144,9 @@ impl Lowerer<'_> {
     fn doubt_nan(&mut self, floats: Value, round: &mut Round) {
         match round.unpaired.take() {
             Some(earlier) => {
-                let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, earlier, floats);
+                // Cranelift may fold the latest load into the second operand of `cmppd`, which faults unless it is
+                // aligned. It cannot move the earlier load past the later one.
+                let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, floats, earlier);
                 self.doubt(is_nan, round);
             }
             None => round.unpaired = Some(floats),

@@ -18,6 +18,9 @@ const BUDGET_PER_QUAD: usize = 20;
 /// The time of register allocation grows with the values that are alive at once, so any more stay in memory too.
 const MOST_VARIABLES: usize = 400;
 
+/// A global that is kept across a recursive call takes room in every frame.
+const MOST_GLOBALS_IN_RECURSION: usize = 32;
+
 pub fn locals(unit: &mut Unit) {
     promote(unit, false);
 }
@@ -47,7 +50,9 @@ fn promote(unit: &mut Unit, of_globals: bool) {
     let mut budget = BUDGET_PER_QUAD * unit.function.size() + 10_000;
     let mut joining: IndexVec<BlockId, Vec<(VarId, Temp)>> = IndexVec::filled(Vec::new(), flow.order.len());
     let mut promoted = Vec::new();
-    for (variable, candidate) in candidates.iter_mut().take(MOST_VARIABLES) {
+    let recurses = || unit.function.quads().any(|quad| matches!(quad.op, Op::Check(Check::Stack, _)));
+    let most = if of_globals && recurses() { MOST_GLOBALS_IN_RECURSION } else { MOST_VARIABLES };
+    for (variable, candidate) in candidates.iter_mut().take(most) {
         let writers = calls.iter().filter(|&&(_, callee)| unit.effects.writes_variable(callee, *variable));
         candidate.definitions.extend(writers.map(|&(block, _)| block));
         let needs_joins = candidate.crosses_blocks || of_globals;

@@ -65,3 +65,44 @@ fn the_local_array_of_an_inlined_call_is_new_in_each_round() {
         assert_eq!(folder.run_everywhere("prog.txt", "6").exits(3).says("not assigned").stdout, "1\n");
     }
 }
+
+#[test]
+fn a_vector_loop_that_only_checks_its_floats_needs_no_alignment() {
+    let body = "read(n); from (j = 0 to 66) do { m[0][j] = n; m[1][j] = n; }\n\
+                from (j = 0 to 65) do { v[j] = m[n][j]; v[j] = 2; } print(v[65]);";
+    let folder = Folder::with_program(honk("int n; float m[7][67], v[67];", body));
+    for row in ["0", "1"] {
+        folder.run_everywhere("prog.txt", row).prints("2.0\n");
+    }
+    let body = "from (j = 0 to 65) do { v[j] = 1 * m[1][j]; v[j] = 2; } print(v[0]);";
+    let folder = Folder::with_program(honk("float m[7][67], v[67];", body));
+    folder.run_everywhere("prog.txt", "").exits(3).says("`m[1][0]` is not assigned");
+}
+
+#[test]
+fn an_index_whose_huge_terms_cancel_names_the_right_element() {
+    let run = |body: &str, x: &str| {
+        let program = honk("int a[10], i, n, j, x;", &format!("read(i, n, j, x); {body}"));
+        let input = format!("2 1152921504606846976 -2305843009213693949 {x}");
+        Folder::with_program(program).run_everywhere("prog.txt", input)
+    };
+    let pattern = honk_runtime::abi::layout::UNASSIGNED_INT.to_string();
+    run("a[i * n + j] = x; print(a[3]);", &pattern).prints(&format!("{pattern}\n"));
+    for first in ["a[0] = 1;", "a[0] = x;"] {
+        run(&format!("{first} print(a[i * n + j]);"), "1").exits(3).says("`a[3]` is not assigned");
+    }
+}
+
+#[test]
+fn globals_take_little_room_in_the_frames_of_a_deep_recursion() {
+    let globals: Vec<String> = (0..300).map(|index| format!("g{index}")).collect();
+    let stores: String = globals.iter().map(|global| format!("{global} = n; ")).collect();
+    let program = format!(
+        "Program p;\nvar int n; float {};\n\
+         function void f(int k) {{ if (k > 0) then {{ f(k - 1); if (k == 1) then {{ print({}); }} }} }}\n\
+         main() {{ read(n); {stores} f(n); }}\n",
+        globals.join(", "),
+        globals.join(" + ")
+    );
+    Folder::with_program(program).run_everywhere("-O1 prog.txt", "1000000").prints("300000000.0\n");
+}
