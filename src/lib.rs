@@ -1,7 +1,7 @@
 //! An ahead-of-time compiler for Honk, Patito++, BigDuck, YACCP and MIR.
 //!
-//! The product is the `honkc` command, and [`main`] is all that this library promises. The hidden modules are public
-//! only for the project's own fuzz targets, and may change in any release.
+//! The product is the `honkc` command, and [`main`] is all that this library promises. The hidden items are public
+//! only for the project's own binary and fuzz targets, and may change in any release.
 
 #[doc(hidden)]
 pub mod diagnostic;
@@ -23,4 +23,6 @@ pub mod source;
 pub mod syntax;
 mod vm;
 
+#[doc(hidden)]
+pub use driver::Allocator;
 pub use driver::main;

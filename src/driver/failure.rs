@@ -11,7 +11,7 @@ use crate::diagnostic::{self, Diagnostic, Style};
 use crate::source::Source;
 
 const COMPILE_ERROR: u8 = 1;
-/// The exit status for wrong usage, and for trouble with a file or the linker.
+/// The exit status for wrong usage, and for trouble with a file, the linker or memory.
 pub const TROUBLE: u8 = 2;
 
 pub type Result<T> = std::result::Result<T, Failure>;
@@ -47,16 +47,17 @@ impl Failure {
         self
     }
 
+    pub fn message(&self, style: Style) -> String {
+        match self {
+            Self::Compile { source, errors } => diagnostic::render(errors, source, style),
+            Self::Trouble { title, notes, helps } => diagnostic::render_placeless(title, notes, helps, style),
+        }
+    }
+
     /// Writes the message, and gives the exit status.
     pub fn report(&self, style: Style) -> u8 {
-        let (message, status) = match self {
-            Self::Compile { source, errors } => (diagnostic::render(errors, source, style), COMPILE_ERROR),
-            Self::Trouble { title, notes, helps } => {
-                (diagnostic::render_placeless(title, notes, helps, style), TROUBLE)
-            }
-        };
-        output::remark(&message);
-        status
+        output::remark(&self.message(style));
+        if matches!(self, Self::Compile { .. }) { COMPILE_ERROR } else { TROUBLE }
     }
 }
 

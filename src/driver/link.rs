@@ -85,7 +85,11 @@ fn run(shield: &mut Shield, mut linker: Command, flags: &[&str], folder: &Path) 
 }
 
 fn cannot_prepare(error: io::Error) -> Failure {
-    Failure::io("cannot write the linker's temporary files", &error).help("TMPDIR chooses the folder for them")
+    let help = match error.kind() {
+        io::ErrorKind::FileTooLarge => "raise the limit that `ulimit -f` sets",
+        _ => "TMPDIR chooses the folder for them",
+    };
+    Failure::io("cannot write the linker's temporary files", &error).help(help)
 }
 
 fn failed(name: &str, status: ExitStatus, log: &[u8]) -> Failure {

@@ -5,6 +5,7 @@ mod failure;
 mod input;
 mod interrupt;
 mod link;
+mod memory;
 mod output;
 mod pipeline;
 
@@ -18,6 +19,7 @@ use clap::{CommandFactory, Parser};
 use crate::diagnostic::Style;
 use cli::{Cli, ErrorFormat};
 use failure::{Failure, Result};
+pub use memory::Allocator;
 
 /// Does what the process's arguments ask for, and gives its exit status.
 pub fn main() -> ExitCode {
@@ -40,7 +42,7 @@ fn run(cli: &Cli) -> Result<u8> {
         return Err(Failure::new(problem));
     }
     if let Some(path) = &cli.file {
-        return pipeline::run(cli, path);
+        return pipeline::run(cli, path, style(cli.error_format));
     }
     let mut text = Vec::new();
     match cli.completions {

@@ -49,7 +49,7 @@ impl Destination {
         }
         Ok(match follow_links(path).map_err(|error| cannot_write(path, &error))? {
             Some(target) if existing.as_ref().is_none_or(Metadata::is_file) => Self::File { name: path.into(), target },
-            _ if is(standard_output_metadata()) => Self::StandardOutput,
+            _ if is(standard_output().and_then(|file| file.metadata())) => Self::StandardOutput,
             _ => Self::Stream(path.into()),
         })
     }
@@ -75,7 +75,7 @@ impl Destination {
 }
 
 pub fn print(bytes: &[u8]) -> Result<()> {
-    printed(io::stdout().write_all(bytes))
+    printed(standard_output().and_then(|mut file| file.write_all(bytes)))
 }
 
 /// Finishes a write to standard output that had this `outcome`.
@@ -131,8 +131,9 @@ fn folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn standard_output_metadata() -> io::Result<Metadata> {
-    File::from(io::stdout().as_fd().try_clone_to_owned()?).metadata()
+/// Unlike [`io::stdout`], this reports a write to a closed descriptor.
+fn standard_output() -> io::Result<File> {
+    io::stdout().as_fd().try_clone_to_owned().map(File::from)
 }
 
 /// A reader that has left, as `head` does, has all that it wanted.

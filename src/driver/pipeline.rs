@@ -1,6 +1,5 @@
 //! Takes one source file through as many stages as the mode needs.
 
-use std::convert::Infallible;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::rc::Rc;
@@ -8,36 +7,37 @@ use std::rc::Rc;
 use super::cli::{Cli, Cpu, Mode, Stage};
 use super::failure::{Failure, Result};
 use super::output::{self, Content, Destination};
-use super::{input, link};
-use crate::diagnostic::Diagnostic;
+use super::{input, link, memory};
+use crate::diagnostic::{Diagnostic, Style};
 use crate::language::{self, Analysis, Language};
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
 use crate::{format, native, opt, quad, vm};
 
 /// Gives the exit status.
-pub fn run(cli: &Cli, path: &Path) -> Result<u8> {
-    let job = Job { cli, path, source: input::read_source(path)? };
-    let destination = job.destination()?;
-    let analysis = language::analyse(&job.source, cli.lang);
-    if cli.tokens {
-        output::remark(&token_text::listing(&analysis.language.syntax.tokens(&job.source.text), &job.source));
+pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
+    let (product, destination, source) = memory::exit_if_exhausted(style, || {
+        let job = Job { cli, path, source: input::read_source(path)? };
+        let destination = job.destination()?;
+        Ok((job.compile()?, destination, job.source))
+    })?;
+    match product {
+        Product::Code(code) => code.run(),
+        Product::Quads(program) => return Ok(vm::run(&program, &source, cli.vm)),
+        Product::Object(object) => destination.write(&link::link(&object)?, Content::Executable)?,
+        Product::Bytes(bytes, content) => destination.write(&bytes, content)?,
+        Product::Nothing => {}
     }
-    let (bytes, content) = match cli.mode() {
-        Mode::InMemory => match job.generate::<Infallible>(analysis, native::run_in_memory)? {},
-        Mode::Interpret => return Ok(vm::run(&job.quads(analysis, false)?, &job.source, cli.vm)),
-        Mode::Check => return job.quads(analysis, false).map(|_| 0),
-        Mode::Native => (link::link(&job.generate(analysis, native::object)?)?, Content::Executable),
-        Mode::Emit(stage) => (job.stage(analysis, stage)?, Content::Data),
-        Mode::Format => {
-            let text = job.format(analysis)?;
-            if cli.write && text == job.source.text {
-                return Ok(0);
-            }
-            (text.into_bytes(), Content::Source)
-        }
-    };
-    destination.write(&bytes, content).map(|()| 0)
+    Ok(0)
+}
+
+/// What is left to run, link or write once the source is compiled.
+enum Product {
+    Code(native::Loaded),
+    Quads(quad::Program),
+    Object(native::Object),
+    Bytes(Vec<u8>, Content),
+    Nothing,
 }
 
 type BackEnd<T> = fn(&quad::Program, &Source, &native::Options) -> std::result::Result<T, Box<Diagnostic>>;
@@ -70,6 +70,24 @@ impl Job<'_> {
             return Err(Failure::new("binary output would garble the terminal").help("name a file with `-o`"));
         }
         Ok(destination)
+    }
+
+    fn compile(&self) -> Result<Product> {
+        let analysis = language::analyse(&self.source, self.cli.lang);
+        if self.cli.tokens {
+            output::remark(&token_text::listing(&analysis.language.syntax.tokens(&self.source.text), &self.source));
+        }
+        Ok(match self.cli.mode() {
+            Mode::InMemory => Product::Code(self.generate(analysis, native::load)?),
+            Mode::Interpret => Product::Quads(self.quads(analysis, false)?),
+            Mode::Check => self.quads(analysis, false).map(|_| Product::Nothing)?,
+            Mode::Native => Product::Object(self.generate(analysis, native::object)?),
+            Mode::Emit(stage) => Product::Bytes(self.stage(analysis, stage)?, Content::Data),
+            Mode::Format => match self.format(analysis)? {
+                text if self.cli.write && text == self.source.text => Product::Nothing,
+                text => Product::Bytes(text.into_bytes(), Content::Source),
+            },
+        })
     }
 
     fn stage(&self, analysis: Analysis, stage: Stage) -> Result<Vec<u8>> {

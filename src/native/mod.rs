@@ -21,10 +21,8 @@ mod vector;
 pub use listing::{assembly, clif};
 pub use object::{Object, object};
 
-use std::convert::Infallible;
-
 use cranelift_jit::{JITBuilder, JITModule};
-use cranelift_module::default_libcall_names;
+use cranelift_module::{FuncId, default_libcall_names};
 
 use crate::diagnostic::Diagnostic;
 use crate::quad::Program;
@@ -43,8 +41,22 @@ pub struct Options {
     pub verify: bool,
 }
 
-/// Compiles and runs a program. The process ends with it.
-pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> Result<Infallible, Box<Diagnostic>> {
+/// A program's machine code, in this process's memory.
+pub struct Loaded {
+    module: Box<JITModule>,
+    main: FuncId,
+}
+
+impl Loaded {
+    /// The process ends with the program.
+    pub fn run(self) -> ! {
+        // SAFETY: `main` was compiled for this machine with no parameters. It ends in `honk_start`, which never returns.
+        let main: extern "C" fn() -> ! = unsafe { std::mem::transmute(self.module.get_finalized_function(self.main)) };
+        main()
+    }
+}
+
+pub fn load(program: &Program, source: &Source, options: &Options) -> Result<Loaded, Box<Diagnostic>> {
     let target = Target::new(options, Output::Memory);
     let imports = Imports::default();
     let mut builder = JITBuilder::with_isa(target.isa(), default_libcall_names());
@@ -52,7 +64,5 @@ pub fn run_in_memory(program: &Program, source: &Source, options: &Options) -> R
     let mut compiler = Compiler::new(program, JITModule::new(builder), target, imports);
     let main = compiler.compile(source, |_, _, _| ())?;
     compiler.module.finalize_definitions().map_err(|error| module::refusal(program, program.entry(), &error))?;
-    // SAFETY: `main` was compiled for this machine with no parameters, and it ends in `honk_start`, which never returns.
-    let main: extern "C" fn() -> ! = unsafe { std::mem::transmute(compiler.module.get_finalized_function(main)) };
-    main()
+    Ok(Loaded { module: Box::new(compiler.module), main })
 }

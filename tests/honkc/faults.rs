@@ -70,6 +70,16 @@ fn memory_that_cannot_be_had_is_an_error() {
 }
 
 #[test]
+fn too_little_memory_to_compile_is_an_error() {
+    let folder = Folder::with_program(honk("int n;", &"read(n); print(n * n + 1);\n".repeat(100_000)));
+    for mode in ["", "--interp", "--native", "--check"] {
+        let mut capped = folder.after("ulimit -v 65536", &folder.honkc(&format!("{mode} prog.txt")));
+        capped.run().exits(2).says("out of memory while compiling");
+    }
+    folder.holds_only(&["prog.txt"]);
+}
+
+#[test]
 fn input_that_ends_early_is_an_error() {
     let folder = Folder::with_program(INVERT);
     for input in ["", "\n\n", "1 2 3", "1 2 3 four\n"] {
@@ -131,6 +141,8 @@ fn closed_standard_input_is_empty_and_closed_output_is_an_error() {
         folder.after("exec <&-", &command).run().exits(3).says("end of input");
         folder.after("exec >&-", &command).run().exits(3).says("cannot write to standard output");
     }
+    let listing = folder.honkc("--emit quads prog.txt");
+    folder.after("exec >&-", &listing).run().exits(2).says("cannot write to standard output");
 }
 
 #[test]
