@@ -7,7 +7,7 @@ use crate::format::Dialect;
 use crate::quad;
 use crate::sema::{self, Rules};
 use crate::source::Source;
-use crate::syntax::{self, Syntax, ast};
+use crate::syntax::{self, Syntax, Token, ast};
 
 pub struct Language {
     /// What `--lang` takes.
@@ -96,22 +96,36 @@ pub struct Analysis {
 pub fn analyse(source: &Source, asked: Option<&'static Language>) -> Analysis {
     let candidates = candidates(source, asked);
     let mut best = candidates.first().copied().unwrap_or(&LANGUAGES[0]).analyse(source);
+    let mut passed_over = None;
     for language in candidates.iter().skip(1) {
         if best.program.is_ok() {
             break;
         }
         let rival = language.analyse(source);
         if rival.program.is_ok() || rival.parsed_until > best.parsed_until {
-            best = rival;
+            passed_over = Some(std::mem::replace(&mut best, rival));
         }
     }
+    let second_opinion = passed_over.and_then(|other| second_opinion(&best, &other, source));
     if candidates.len() != 1
         && let Err(errors) = &mut best.program
         && let Some(first) = errors.first_mut()
     {
         first.notes.push(format!("the language was assumed to be {}; `--lang` chooses another", best.language.title));
+        first.notes.extend(second_opinion);
     }
     best
+}
+
+/// The first error in a language that parsed less far, if there are signs that the user meant it all the same.
+fn second_opinion(chosen: &Analysis, other: &Analysis, source: &Source) -> Option<String> {
+    let (errors, others) = (chosen.program.as_ref().err()?, other.program.as_ref().err()?);
+    let word = source.text.get(errors.first()?.primary.span.range())?;
+    let kind = |analysis: &Analysis| analysis.language.syntax.tokens(word).first().map(|lexeme| lexeme.kind);
+    let is_keyword_there = kind(chosen) == Some(Token::Name) && kind(other) != Some(Token::Name);
+    let first = others.first().filter(|_| others.len() < errors.len() || is_keyword_there)?;
+    let (title, line) = (other.language.title, source.line(first.primary.span.start));
+    Some(format!("as {title}, the first error is on line {line}: {}", first.title))
 }
 
 /// The language that is `asked` for, or else those that the extension or the first word implies.

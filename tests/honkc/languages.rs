@@ -53,3 +53,11 @@ fn errors_are_those_of_the_language_that_parses_further() {
         outcome.exits(1).says(&format!("assumed to be {assumed};")).says("--lang");
     }
 }
+
+#[test]
+fn honk_that_is_taken_for_mir_also_gets_its_own_first_error() {
+    let errors = |text: &str| Folder::with_program(text).honkc("prog.txt").run();
+    errors("Program p;\nmain() {\n  print(1)\n}\n").says("to be MIR;").says("as Honk, the first error is on line 3");
+    let mir = errors("Program p;\nVARS int: a;\nmain() { write(b); }\n");
+    assert!(!mir.says("to be MIR;").stderr.contains("as Honk"), "{}", mir.stderr);
+}

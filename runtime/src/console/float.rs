@@ -75,6 +75,8 @@ mod tests {
 
     use super::*;
 
+    const STYLES: [PrintStyle; 2] = [PrintStyle::Python, PrintStyle::Go];
+
     /// Any bits, then by turns every magnitude near the limits of the plain form, short decimals and powers of two.
     fn samples(count: u64) -> impl Iterator<Item = f64> {
         (1..=count).map(|index| {
@@ -110,14 +112,14 @@ mod tests {
             (f64::NEG_INFINITY, "-inf", "-Inf"),
             (-f64::NAN, "nan", "NaN"),
         ] {
-            assert_eq!(PrintStyle::ALL.map(|style| float_text(value, style)), [python, go]);
+            assert_eq!(STYLES.map(|style| float_text(value, style)), [python, go]);
         }
     }
 
     #[test]
     fn the_text_reads_back_as_the_same_float() {
         for value in samples(20_000).filter(|value| !value.is_nan()) {
-            for style in PrintStyle::ALL {
+            for style in STYLES {
                 assert_eq!(float_text(value, style).parse().map(f64::to_bits), Ok(value.to_bits()));
             }
         }

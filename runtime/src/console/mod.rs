@@ -30,10 +30,6 @@ pub enum PrintStyle {
     Go,
 }
 
-impl PrintStyle {
-    pub const ALL: [Self; 2] = [Self::Python, Self::Go];
-}
-
 /// What a language adds to the common rules of input.
 #[repr(u8)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

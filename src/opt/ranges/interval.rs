@@ -144,7 +144,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::with_cases(5000) })]
+        #![proptest_config(ProptestConfig { cases: 5000, ..crate::syntax::tests::seeded() })]
 
         #[test]
         fn an_interval_holds_every_result_and_shows_every_overflow((a, x) in sample(), (b, y) in sample()) {

@@ -30,7 +30,8 @@ pub static SYNTAX: Syntax = Syntax {
         "HOOONK name OPEN GATE a MOAR b CLOSE GATE HONK",
         "name AM value HONK",
     ],
-    declaring: "variables are declared after one `pond`: globals before the tasks, locals before a task's block",
+    declaring: "variables are declared after one `pond`: globals before the tasks, and locals before a task's \
+                block; `Press y to honk` has none of its own",
     tips: &[
         (&["for", "from"], "a counting loop starts like this: `inhales i AM 1 HOOOONK 10 HOONK`"),
         (&["while"], "a loop with a condition starts like this: `HONK HONK a INFERIOR b HOONK`"),

@@ -32,7 +32,8 @@ pub static SYNTAX: Syntax = Syntax {
         "print(\"text\", value);",
         "name = value;",
     ],
-    declaring: "variables are declared after one `var`: globals before the functions, locals before a function's `{`",
+    declaring: "variables are declared after one `var`: globals before the functions, and locals before a \
+                function's `{`; `main` has none of its own",
     tips: &[
         (&["for"], "a counting loop looks like this: `from (i = 1 to 10) do { ... }`"),
         (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),

@@ -39,6 +39,7 @@ pub static SYNTAX: Syntax = Syntax {
         (&["%"], "there is no operator for remainders"),
         (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
         (&["break", "continue"], "a loop only ends when its condition fails"),
+        (&["do"], "a loop tests its condition first: `while (a < b) { ... }`"),
         (&["bool"], "there is no bool type; use an int that is 1 or 0"),
     ],
     bad_character: "Illegal character",

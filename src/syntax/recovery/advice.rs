@@ -57,7 +57,11 @@ fn shorthand_at(site: &Site, first: usize) -> Option<String> {
         "/=" => (Divide, "..."),
         _ => return None,
     };
-    let name = if site.before(first) == Some(Name) { site.word(first - 1) } else { "x" };
+    let name = match site.before(first) {
+        Some(Name) => site.word(first - 1),
+        Some(RightBracket) if site.kind(site.start + 1) == Some(LeftBracket) => site.spelt(site.start..first),
+        _ => "x",
+    };
     let (assign, operator) = (site.syntax.spelling(Assign)?, site.syntax.spelling(operator)?);
     Some(format!("{} has no such shorthand; write `{name} {assign} {name} {operator} {amount}`", site.syntax.name))
 }
