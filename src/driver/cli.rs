@@ -65,9 +65,9 @@ pub struct Cli {
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3), help_heading = "Code")]
     level: Option<u8>,
 
-    /// Whose instructions an executable may use
-    #[arg(long, default_value = "portable", help_heading = "Code")]
-    pub cpu: Cpu,
+    /// Whose instructions the code may use [default: native in memory, else portable]
+    #[arg(long, help_heading = "Code")]
+    cpu: Option<Cpu>,
 
     /// Add debug information to an executable or object
     #[arg(short = 'g', help_heading = "Code")]
@@ -104,6 +104,10 @@ pub struct Cli {
     /// Run the verifiers after every stage
     #[arg(long, hide = true)]
     pub verify: bool,
+
+    /// Lower every function as a huge one is lowered
+    #[arg(long, hide = true)]
+    pub all_huge: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,7 +139,7 @@ pub enum ErrorFormat {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Cpu {
+enum Cpu {
     Portable,
     Native,
 }
@@ -155,6 +159,11 @@ impl Cli {
     /// Whether the optimiser runs, given what suits the use when there is no `-O`.
     pub fn optimises(&self, by_default: bool) -> bool {
         self.level.map_or(by_default, |level| level > 0)
+    }
+
+    /// Without `--cpu`, only code that never leaves this machine uses all of its instructions.
+    pub fn uses_host_cpu(&self) -> bool {
+        self.cpu.map_or(self.mode() == Mode::InMemory, |cpu| cpu == Cpu::Native)
     }
 
     /// What is wrong with a flag that the mode would have to ignore.

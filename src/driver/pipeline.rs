@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::rc::Rc;
 
-use super::cli::{Cli, Cpu, Mode, Stage};
+use super::cli::{Cli, Mode, Stage};
 use super::failure::{Failure, Result};
 use super::output::{self, Content, Destination};
 use super::{input, link, memory};
@@ -136,9 +136,10 @@ impl Job<'_> {
     fn generate<T>(&self, analysis: Analysis, back_end: BackEnd<T>) -> Result<T> {
         let options = native::Options {
             optimise: self.cli.optimises(true),
-            host_cpu: self.cli.cpu == Cpu::Native,
+            host_cpu: self.cli.uses_host_cpu(),
             debug_info: self.cli.debug_info,
             verify: self.cli.verify,
+            all_huge: self.cli.all_huge,
         };
         back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![*error]))
     }

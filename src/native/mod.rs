@@ -39,6 +39,8 @@ pub struct Options {
     pub debug_info: bool,
     /// Whether Cranelift checks its own IR.
     pub verify: bool,
+    /// Whether small functions are lowered like huge ones, which lets tests reach that lowering cheaply.
+    pub all_huge: bool,
 }
 
 /// A program's machine code, in this process's memory.

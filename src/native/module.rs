@@ -74,7 +74,7 @@ impl<'a, M: Module> Compiler<'a, M> {
             context.clear();
             context.func.signature = signature(&program.functions[id]);
             let Self { target, module, imports, functions, .. } = self;
-            let is_huge = program.functions[id].size() > HUGE_FUNCTION;
+            let is_huge = target.options.all_huge || program.functions[id].size() > HUGE_FUNCTION;
             let shared =
                 Shared { program, target: *target, module, imports, functions, globals: &globals, header, is_huge };
             let builder = FunctionBuilder::new(&mut context.func, &mut scratch);

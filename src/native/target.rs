@@ -50,8 +50,7 @@ impl Target {
             flags.set(name, value).expect("Cranelift knows this setting");
         }
         // Without the host's features this is plain x86-64, with SSE2.
-        let uses_host = self.options.host_cpu || self.output == Output::Memory;
-        let isa = cranelift_native::builder_with_options(uses_host).expect("honkc is built for x86-64");
+        let isa = cranelift_native::builder_with_options(self.options.host_cpu).expect("honkc is built for x86-64");
         isa.finish(settings::Flags::new(flags)).expect("the settings agree with each other")
     }
 }

@@ -5,7 +5,7 @@ use crate::harness::*;
 #[test]
 fn every_mode_and_level_gives_the_same_result() {
     let folder = Folder::with_program(INVERT);
-    for flags in ["", "-O0", "-O1", "-O2", "-O3", "--cpu native", "-g", "-O0 -O2"] {
+    for flags in ["", "-O0", "-O1", "-O2", "-O3", "--cpu native", "--cpu portable", "--all-huge", "-g", "-O0 -O2"] {
         folder.run_everywhere(&format!("prog.txt {flags}"), "2 0 0 4").prints("[[0.5, 0.0], [0.0, 0.25]]\n");
     }
 }
