@@ -39,6 +39,17 @@ impl Display for Ty {
     }
 }
 
+/// What a new array holds.
+#[repr(u8)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Initial {
+    Zero,
+    /// Nothing, and a check may ask whether an element is assigned.
+    Unassigned,
+    /// Any bits, since every element is written before it is read.
+    Anything,
+}
+
 /// Set in a char that prints in quotes. Copies keep the mark and comparisons mask it.
 pub const QUOTED_CHAR: u32 = 1 << 24;
 

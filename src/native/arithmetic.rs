@@ -8,7 +8,7 @@ use honk_runtime::value::QUOTED_CHAR;
 use super::function::Lowerer;
 use super::imports::{Import, import};
 use crate::quad::evaluate::INT_LIMIT;
-use crate::quad::{Binary, Operand, Overflow, Rounding, SiteId, Ty, Unary};
+use crate::quad::{Binary, NonNegative, Operand, Overflow, Rounding, SiteId, Ty, Unary};
 
 impl Lowerer<'_> {
     pub fn unary(&mut self, op: Unary, operand: Operand, overflow: Overflow) -> Value {
@@ -77,8 +77,8 @@ impl Lowerer<'_> {
                 self.divide(op, a, b, right.as_int())
             }
             _ if op.divides() => self.divide(op, a, b, right.as_int()),
-            (_, Overflow::Fails(site, naturals))
-                if let Some((value, limit)) = factor_limit(op, [left, right], naturals) =>
+            (_, Overflow::Fails(site, non_negative))
+                if let Some((value, limit)) = factor_limit(op, [left, right], non_negative) =>
             {
                 let is_too_large = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThan, [a, b][value], limit);
                 self.fail_if(is_too_large, site, &[a, b]);
@@ -195,7 +195,8 @@ impl Lowerer<'_> {
 }
 
 /// For a product of a positive constant and a factor that is not negative: which operand that is, and its largest value.
-fn factor_limit(op: Binary, operands: [Operand; 2], naturals: [bool; 2]) -> Option<(usize, i64)> {
+fn factor_limit(op: Binary, operands: [Operand; 2], non_negative: NonNegative) -> Option<(usize, i64)> {
+    let naturals = [non_negative.left, non_negative.right];
     let constant =
         |position: usize| operands[position].as_int().filter(|&constant| constant > 0 && op == Binary::Multiply);
     (0..2).find_map(|factor| Some((factor, i64::MAX / constant(1 - factor).filter(|_| naturals[factor])?)))

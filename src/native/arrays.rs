@@ -132,7 +132,7 @@ impl<'a> Lowerer<'a> {
         };
         self.rarely(has_pattern, |lowerer, next| {
             let position = lowerer.position(element);
-            if ty == Ty::Int && !lowerer.array(element.array).lacks_pattern {
+            if ty == Ty::Int && lowerer.array(element.array).ints.contains(UNASSIGNED_INT) {
                 let (Address(shadow, offset), unknown) =
                     (lowerer.shadow(element.array, position), lowerer.cold_block());
                 let is_marked = lowerer.builder.ins().load(types::I8, MEMORY, shadow, offset);
@@ -164,7 +164,8 @@ impl<'a> Lowerer<'a> {
 
     pub fn needs_mark(&self, id: ArrayId, value: Operand, marking: Marking) -> bool {
         let array = self.array(id);
-        let may_have_pattern = marking == Marking::Needed && value.as_int().is_none_or(|int| int == UNASSIGNED_INT);
+        let may_have_pattern = matches!(marking, Marking::Now(ints) if ints.contains(UNASSIGNED_INT))
+            && value.as_int().is_none_or(|int| int == UNASSIGNED_INT);
         array.is_tracked() && array.ty == Ty::Int && may_have_pattern
     }
 

@@ -121,7 +121,7 @@ impl Writer<'_> {
     /// A quad that marks the whole output follows.
     fn store(&mut self, view: View, position: Operand, value: Operand) {
         let element = Element::new(view.array, view.start, position);
-        self.push(Quad::effect(Op::StoreElement(element, value, Marking::Needless), self.span));
+        self.push(Quad::effect(Op::StoreElement(element, value, Marking::Later), self.span));
     }
 
     fn compute(&mut self, ty: Ty, op: Op) -> Operand {

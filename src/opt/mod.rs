@@ -14,7 +14,7 @@ mod effects;
 mod expand;
 mod fold;
 mod frontier;
-mod fullness;
+mod initialisation;
 mod inline;
 mod loops;
 mod numbering;
@@ -50,7 +50,7 @@ pub fn optimise(program: &mut Program, verify: bool) {
 
     pipeline.each("hoisting from tests", loops::hoist_from_tests);
     pipeline.with_ranges("removal of checks", &read_before_stored, ranges::remove_checks);
-    pipeline.whole("fullness", |program, _| fullness::drop_checks(program));
+    pipeline.whole("initialisation", |program, _| initialisation::drop_checks(program));
     pipeline.simplify();
     pipeline.reshape("peeling", loops::peel);
     let mut has_versions = false;
@@ -61,7 +61,7 @@ pub fn optimise(program: &mut Program, verify: bool) {
         pipeline.simplify();
     }
     pipeline.with_ranges("removal of checks", &read_before_stored, ranges::remove_checks_and_divisions);
-    pipeline.whole("untracking", |program, _| fullness::untrack(program));
+    pipeline.whole("untracking", |program, _| initialisation::untrack(program));
 
     pipeline.each("addressing", addressing::split);
     pipeline.each("hoisting", loops::hoist);

@@ -19,7 +19,11 @@ pub fn convert(unit: &mut Unit) -> bool {
     let function = &mut *unit.function;
     for round in 0..ROUNDS {
         let flow = Flow::new(function);
-        if flow.order.iter().rev().filter(|&&block| convert_branch(function, &flow, block).is_some()).count() == 0 {
+        let mut has_changed = false;
+        for &block in flow.order.iter().rev() {
+            has_changed |= convert_branch(function, &flow, block);
+        }
+        if !has_changed {
             return round > 0;
         }
         tidy(function);
@@ -34,8 +38,9 @@ struct Side {
     edge: Edge,
 }
 
-fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> Option<()> {
-    let Terminator::Branch(condition, edges) = &function.blocks[id].terminator else { return None };
+/// Says whether the block ended in a branch that is now gone.
+fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> bool {
+    let Terminator::Branch(condition, edges) = &function.blocks[id].terminator else { return false };
     let (condition, span) = (*condition, function.blocks[id].span);
     let mut sides = edges.each_ref().map(|edge| side(function, flow, edge));
     let stores = take_twin_stores(&mut sides);
@@ -49,7 +54,9 @@ fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> Option<(
         && !selected.clone().any(|(first, _)| is_float(first))
         && quads().count() <= MOST_QUADS
         && quads().all(|quad| can_run_in_vain(function, &quad.op));
-    suits.then_some(())?;
+    if !suits {
+        return false;
+    }
 
     let mut writer = Writer { function, block: id, condition, span };
     for (side, is_first) in sides.iter().zip([true, false]) {
@@ -61,7 +68,7 @@ fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> Option<(
     }
     let arguments = pairs().map(|(first, second)| writer.select(first, second)).collect();
     function.blocks[id].terminator = Terminator::Jump(Edge { target: sides[0].edge.target, arguments });
-    Some(())
+    true
 }
 
 fn side(function: &Function, flow: &Flow, edge: &Edge) -> Side {
@@ -75,16 +82,23 @@ fn side(function: &Function, flow: &Flow, edge: &Edge) -> Side {
     }
 }
 
-/// Where both sides end by storing to one element: that, the two values and the stricter marking.
+/// Where both sides end by storing to one element: that, the two values and a marking that suits both.
 fn take_twin_stores(sides: &mut [Side; 2]) -> Option<(Element, Operand, Operand, Marking)> {
     let (&Op::StoreElement(element, first, marking), &Op::StoreElement(other, second, other_marking)) =
         (&sides[0].quads.last()?.op, &sides[1].quads.last()?.op)
     else {
         return None;
     };
-    (element == other).then_some(())?;
+    if element != other {
+        return None;
+    }
     sides.iter_mut().for_each(|side| _ = side.quads.pop());
-    Some((element, first, second, if marking == Marking::Needed { marking } else { other_marking }))
+    let marking = match (marking, other_marking) {
+        (Marking::Now(ints), Marking::Now(other_ints)) => Marking::Now(ints.join(other_ints)),
+        (Marking::Later, Marking::Later) => Marking::Later,
+        _ => Marking::Now(IntRange::ANY),
+    };
+    Some((element, first, second, marking))
 }
 
 fn can_run_in_vain(function: &Function, op: &Op) -> bool {
@@ -110,7 +124,7 @@ impl Writer<'_> {
     fn speculate(&mut self, quad: &Quad, is_first: bool) {
         let mut unchecked = quad.clone();
         unchecked.op.forget_proof();
-        let Op::Binary(op, left, right, Overflow::Fails(site, naturals)) = quad.op else {
+        let Op::Binary(op, left, right, Overflow::Fails(site, signs)) = quad.op else {
             return self.push(unchecked);
         };
         let mut guarded = |value| {
@@ -118,9 +132,9 @@ impl Writer<'_> {
         };
         let check = match op {
             Binary::Multiply if right.as_int().is_some() => {
-                Op::Binary(op, guarded(left), right, Overflow::Fails(site, [naturals[0], false]))
+                Op::Binary(op, guarded(left), right, Overflow::Fails(site, NonNegative { right: false, ..signs }))
             }
-            _ => Op::Binary(op, left, guarded(right), Overflow::Fails(site, [false, naturals[1]])),
+            _ => Op::Binary(op, left, guarded(right), Overflow::Fails(site, NonNegative { left: false, ..signs })),
         };
         // The result comes from a quad of its own, which need not wait for the condition.
         self.function.compute(self.block, Ty::Int, check, quad.span);

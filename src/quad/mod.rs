@@ -5,9 +5,10 @@
 //! parameters. Nothing here knows the source language: a quad says exactly what it does.
 
 mod call_graph;
-pub mod certainty;
 pub mod evaluate;
 mod flow;
+mod int_range;
+pub mod must_analysis;
 mod op;
 mod site;
 mod text;
@@ -16,8 +17,8 @@ mod visit;
 
 pub use call_graph::CallGraph;
 pub use flow::{Dominators, Flow};
-pub use honk_runtime::abi::layout::Initial;
-pub use honk_runtime::value::Ty;
+pub use honk_runtime::value::{Initial, Ty};
+pub use int_range::IntRange;
 pub use op::*;
 pub use site::{Site, SiteId, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
@@ -79,8 +80,8 @@ pub struct Array {
     pub dimensions: Vec<u64>,
     pub storage: Storage,
     pub initial: Initial,
-    /// Whether it is proved that no stored int equals native code's pattern for an unassigned one.
-    pub lacks_pattern: bool,
+    /// Of an array of ints: a range that holds every assigned element.
+    pub ints: IntRange,
     /// Where it is declared, and where a lack of memory for it is reported.
     pub site: SiteId,
 }

@@ -5,7 +5,7 @@ use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
 use honk_runtime::statistics::Statistic;
 
-use super::{Array, ArrayId, FuncId, Quad, SiteId, Temp, TextId, Ty, VarId};
+use super::{Array, ArrayId, FuncId, IntRange, Quad, SiteId, Temp, TextId, Ty, VarId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Operand {
@@ -160,8 +160,7 @@ impl Binary {
 /// What an operation does when its result is no int.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Overflow {
-    /// Also tells of each factor of a product whether it is known not to be negative, which makes the check cheaper.
-    Fails(SiteId, [bool; 2]),
+    Fails(SiteId, NonNegative),
     /// It cannot happen where the quad stands, as with all floats and bools. A quad that moves out from under its proof
     /// becomes [`Self::Wraps`].
     Never,
@@ -172,6 +171,17 @@ impl Overflow {
     pub fn site(self) -> Option<SiteId> {
         if let Overflow::Fails(site, _) = self { Some(site) } else { None }
     }
+}
+
+/// Which factors of a product are known not to be negative. That makes its check cheaper.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct NonNegative {
+    pub left: bool,
+    pub right: bool,
+}
+
+impl NonNegative {
+    pub const UNKNOWN: Self = Self { left: false, right: false };
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -238,11 +248,13 @@ impl Element {
     }
 }
 
-/// Whether native code must watch for a stored int that equals the pattern of unassigned elements.
+/// When a stored element comes to count as assigned.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Marking {
-    Needed,
-    Needless,
+    /// With the store. If the value is an int, it lies in this range.
+    Now(IntRange),
+    /// With an [`Op::MarkAssigned`] that follows.
+    Later,
 }
 
 /// Consecutive elements of an array, seen as a matrix: the whole of it, or one row.

@@ -4,7 +4,7 @@
 //! because every path to them assigns it. A variable that keeps one gets a flag, which its first stores set.
 
 use crate::index::{Id, IndexVec};
-use crate::quad::certainty::{self, Effect, Fact};
+use crate::quad::must_analysis::{self, Effect, Fact};
 use crate::quad::{Check, FuncId, Op, Operand, Program, Quad, Ty, VarId, Variable};
 
 fn variable_of(op: &Op) -> Option<VarId> {
@@ -15,7 +15,7 @@ fn variable_of(op: &Op) -> Option<VarId> {
 }
 
 pub fn add_flags(program: &mut Program) {
-    let certain = certainty::analyse(program, |op| {
+    let certain = must_analysis::analyse(program, |op| {
         let variable = variable_of(op)?;
         Some((Fact { key: variable.index(), is_global: program.variables[variable].owner.is_none() }, Effect::Makes))
     });

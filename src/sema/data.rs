@@ -183,7 +183,7 @@ impl<'a> Sema<'a> {
         for (position, number) in numbers.into_iter().enumerate() {
             let element = Element::new(view.array, Operand::int(0), Operand::int(position as i64));
             let number = self.convert(number, ty, span);
-            self.code.effect(Op::StoreElement(element, number, Marking::Needless), span);
+            self.code.effect(Op::StoreElement(element, number, Marking::Now(IntRange::ANY)), span);
         }
         Some(list)
     }

@@ -114,7 +114,8 @@ impl Sema<'_> {
 
     /// `result` is a template of [`honk_runtime::site`].
     fn overflow(&mut self, result: &str, span: Span) -> Overflow {
-        Overflow::Fails(self.code.site(&format!("overflow: {result} does not fit an int"), "", span), [false; 2])
+        let site = self.code.site(&format!("overflow: {result} does not fit an int"), "", span);
+        Overflow::Fails(site, NonNegative::UNKNOWN)
     }
 
     /// Negates a number, or takes its absolute value.

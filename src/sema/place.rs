@@ -191,7 +191,7 @@ impl<'a> Sema<'a> {
     pub(super) fn store(&mut self, place: Place, value: Operand, span: Span) {
         let op = match place.location {
             Location::Variable(variable) => Op::Store(variable, value),
-            Location::Element(element) => Op::StoreElement(element, value, Marking::Needed),
+            Location::Element(element) => Op::StoreElement(element, value, Marking::Now(IntRange::ANY)),
         };
         self.code.effect(op, span);
     }

@@ -6,7 +6,7 @@ use super::value::Shape;
 use super::{Problem, Role, Sema, SharedNames, Type};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
-use crate::quad::{Array, ArrayId, Initial, Storage, Ty, VarId, Variable};
+use crate::quad::{Array, ArrayId, Initial, IntRange, Storage, Ty, VarId, Variable};
 use crate::source::Span;
 use crate::syntax::ast::{self, BaseType, ExprId, ExprKind, Name, UnaryOp};
 
@@ -75,7 +75,7 @@ impl<'a> Sema<'a> {
             dimensions: of.shape.to_vec(),
             storage,
             initial,
-            lacks_pattern: false,
+            ints: IntRange::ANY,
             site,
         };
         self.code.program.arrays.push(array)

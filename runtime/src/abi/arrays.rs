@@ -3,13 +3,13 @@
 use bytemuck::{cast_slice, from_bytes_mut};
 
 use super::heap::Block;
-use super::layout::{Initial, Layout, unassigned, unassigned_word};
+use super::layout::{Layout, unassigned, unassigned_word};
 use super::stack::Stack;
 use super::start::honk_fail;
 use super::{Runtime, with_runtime};
 use crate::budget::stack_share;
 use crate::site::Failure;
-use crate::value::Ty;
+use crate::value::{Initial, Ty};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {

@@ -8,7 +8,7 @@
 //! | elements | watermark | shadow, for ints |
 //! ```
 
-use crate::value::Ty;
+use crate::value::{Initial, Ty};
 
 /// Rare, and small enough to be the immediate of a comparison.
 pub const UNASSIGNED_INT: i64 = -0x5AD3_1C97;
@@ -28,17 +28,6 @@ pub fn unassigned(ty: Ty) -> u64 {
 /// The pattern, repeated to fill 64 bits.
 pub fn unassigned_word(ty: Ty) -> u64 {
     if ty.is_number() { unassigned(ty) } else { u64::MAX }
-}
-
-/// What a new array holds.
-#[repr(u8)]
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Initial {
-    Zero,
-    /// Nothing, and a check may ask whether an element is assigned.
-    Unassigned,
-    /// Any bits, since every element is written before it is read.
-    Anything,
 }
 
 /// Offsets in bytes from the first element.

@@ -16,21 +16,22 @@ pub struct Guard {
 
 impl Guard {
     /// `None` if it could never pass.
-    pub fn new(wishes: &[Linear], ranges: &Ranges) -> Option<Self> {
+    pub fn new(preconditions: &[Linear], ranges: &Ranges) -> Option<Self> {
         let mut guard = Self::default();
-        for wish in wishes {
-            let terms: Vec<_> = wish.terms().map(|(temp, factor)| (factor, guard.input(temp, ranges))).collect();
+        for precondition in preconditions {
+            let terms: Vec<_> =
+                precondition.terms().map(|(temp, factor)| (factor, guard.input(temp, ranges))).collect();
             let weight: i128 = terms.iter().map(|&(factor, _)| i128::from(factor.abs())).sum();
             let needed = match terms[..] {
                 [] => continue,
-                [(1.., _)] => Interval::at_least(-wish.constant.div_euclid(weight)),
-                [_] => Interval::at_most(wish.constant.div_euclid(weight)),
+                [(1.., _)] => Interval::at_least(-precondition.constant.div_euclid(weight)),
+                [_] => Interval::at_most(precondition.constant.div_euclid(weight)),
                 _ => Interval::around_zero((1 << 62) / weight),
             };
             terms.iter().for_each(|&(_, input)| guard.inputs[input].2 = guard.inputs[input].2.meet(needed));
             // With its inputs so bounded, a sum with a larger constant holds anyway.
-            if terms.len() > 1 && wish.constant < 1 << 62 {
-                let constant = i64::try_from(wish.constant).ok().filter(|&constant| constant > -(1 << 62))?;
+            if terms.len() > 1 && precondition.constant < 1 << 62 {
+                let constant = i64::try_from(precondition.constant).ok().filter(|&constant| constant > -(1 << 62))?;
                 match guard.sums.iter_mut().find(|(others, _)| *others == terms) {
                     Some((_, other)) => *other = constant.min(*other),
                     None => guard.sums.push((terms, constant)),

@@ -22,7 +22,7 @@ const WORTH: usize = 3;
 #[derive(Clone, Default)]
 struct Plan {
     /// Each is to be at least zero.
-    wishes: Vec<Linear>,
+    preconditions: Vec<Linear>,
     worth: usize,
 }
 
@@ -35,7 +35,7 @@ pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
     let plans = make_plans(unit.function, &loops, ranges);
     let mut guards: FxHashMap<LoopId, Guard> = FxHashMap::default();
     for (id, plan) in plans.iter().filter(|(_, plan)| plan.worth >= WORTH) {
-        if let Some(guard) = Guard::new(&plan.wishes, ranges)
+        if let Some(guard) = Guard::new(&plan.preconditions, ranges)
             && unit.budget.take(loops.all[id].size)
         {
             guards.insert(id, guard.with_inputs_in(unit.function, loops.all[id].preheader));
@@ -69,13 +69,13 @@ fn make_plans(function: &Function, loops: &Loops, ranges: &Ranges) -> IndexVec<L
         for quad in &function.blocks[block].quads {
             for goal in if around.is_empty() { Vec::new() } else { prover.open_goals(&quad.op) } {
                 let outermost =
-                    around.iter().rev().find_map(|&id| Some((id, prover.wishes(&goal, loops.all[id].header)?)));
-                let Some((id, wishes)) = outermost else { continue };
+                    around.iter().rev().find_map(|&id| Some((id, prover.preconditions(&goal, loops.all[id].header)?)));
+                let Some((id, preconditions)) = outermost else { continue };
                 let is_hot = loops.all[around[0]].is_innermost;
                 if is_hot {
                     plans[id].worth += if goal.is_overflow { 1 } else { WORTH };
                 }
-                plans[id].wishes.extend(wishes);
+                plans[id].preconditions.extend(preconditions);
                 // Later checks may build on it. But one in an inner loop must still add its worth.
                 if is_hot || matches!(quad.op, Op::Check(..)) {
                     goal.bounds.into_iter().for_each(|bound| prover.suppose(bound));

@@ -3,8 +3,6 @@
 //! A proof rests only on branches that were taken and checks that have passed before its quad. Those stay, or are proved
 //! in their turn, so a program that failed still fails at the same quad.
 
-use honk_runtime::abi::layout::UNASSIGNED_INT;
-
 use super::filled::Filled;
 use super::{Interval, Linear, Prover, Ranges};
 use crate::opt::Unit;
@@ -97,7 +95,8 @@ fn simplify(prover: &Prover, function: &Function, op: &mut Op) {
             let overflow = if prover.cannot_overflow(op) {
                 Overflow::Never
             } else {
-                Overflow::Fails(site, [a, b].map(|factor| kind == Binary::Multiply && is_natural(factor)))
+                let [left, right] = [a, b].map(|factor| kind == Binary::Multiply && is_natural(factor));
+                Overflow::Fails(site, NonNegative { left, right })
             };
             *op = Op::Binary(kind, a, b, overflow);
         }
@@ -118,10 +117,10 @@ fn simplify(prover: &Prover, function: &Function, op: &mut Op) {
                 *op = Op::Copy(Operand::bool(answer));
             }
         }
-        Op::StoreElement(element, value, _)
-            if is_natural(value) || !prover.scope.of(value).contains(UNASSIGNED_INT) =>
-        {
-            *op = Op::StoreElement(element, value, Marking::Needless);
+        Op::StoreElement(element, value, Marking::Now(known)) if is_int(value) => {
+            let sign = if is_natural(value) { Interval::at_least(0) } else { Interval::ANY };
+            let ints = prover.scope.of(value).meet(sign).meet(known.into());
+            *op = Op::StoreElement(element, value, Marking::Now(ints.to_ints()));
         }
         _ => {}
     }

@@ -1,6 +1,6 @@
 //! Intervals of ints, and the arithmetic on them. A bool is 0 or 1, and nothing is known of floats and chars.
 
-use crate::quad::{Binary, Comparison, Operand, Ty};
+use crate::quad::{Binary, Comparison, IntRange, Operand, Ty};
 
 /// Both ends are included. They are wide enough for the exact result of an operation that overflows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,6 +41,12 @@ impl Interval {
 
     pub fn of_constant(constant: Operand) -> Self {
         constant.as_int().or(constant.as_bool().map(i64::from)).map_or(Self::ANY, |value| Self::exactly(value.into()))
+    }
+
+    /// Without the values that are no ints.
+    pub fn to_ints(self) -> IntRange {
+        let Self { low, high } = self.meet(Self::ANY);
+        IntRange { low: low as i64, high: high as i64 }
     }
 
     pub fn is_empty(self) -> bool {
@@ -124,6 +130,12 @@ impl Interval {
             Comparison::Greater => Self::at_least(other.low + 1),
             Comparison::GreaterOrEqual => Self::at_least(other.low),
         })
+    }
+}
+
+impl From<IntRange> for Interval {
+    fn from(ints: IntRange) -> Self {
+        Self::new(ints.low.into(), ints.high.into())
     }
 }
 

@@ -8,9 +8,9 @@ mod checks;
 mod filled;
 mod interval;
 mod linear;
+mod preconditions;
 mod prover;
 mod scope;
-mod wishes;
 
 pub use checks::{remove_checks, remove_checks_and_divisions};
 pub use interval::Interval;
@@ -20,7 +20,7 @@ pub use prover::Prover;
 use rustc_hash::FxHashSet;
 
 use crate::index::{Id, IndexVec};
-use crate::quad::certainty::{self, Effect, Fact};
+use crate::quad::must_analysis::{self, Effect, Fact};
 use crate::quad::*;
 use scope::Scope;
 
@@ -38,7 +38,7 @@ const SHARPENING_ROUNDS: usize = 2;
 
 /// The globals that may be read before their first store, and so may still hold their initial zero.
 pub fn globals_read_before_stored(program: &Program) -> Variables {
-    let certain = certainty::analyse(program, |op| {
+    let certain = must_analysis::analyse(program, |op| {
         let (variable, effect) =
             if let Op::Store(it, _) = op { (*it, Effect::Makes) } else { (op.loaded_variable()?, Effect::Asks) };
         program.variables[variable].owner.is_none().then_some((Fact { key: variable.index(), is_global: true }, effect))

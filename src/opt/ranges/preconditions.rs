@@ -6,7 +6,7 @@ use super::prover::{FUEL, bounds};
 use super::{Interval, Linear, Prover};
 use crate::quad::*;
 
-/// In a wish about an index, a temp may stand for a bound of its interval only if that adds no more than this.
+/// In a precondition about an index, a temp may stand for a bound of its interval only if that adds no more than this.
 const SMALL_OFFSET: i128 = 256;
 
 /// A product of two numbers up to this is far from overflowing.
@@ -47,12 +47,12 @@ impl Prover<'_> {
     }
 
     /// Sums of temps from before a loop, which prove the goal if they are at least zero.
-    pub fn wishes(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
+    pub fn preconditions(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
         let largest_offset = if goal.is_overflow { 1 << 61 } else { SMALL_OFFSET };
-        goal.bounds.iter().map(|bound| self.wish(bound, header, largest_offset, &mut { FUEL })).collect()
+        goal.bounds.iter().map(|bound| self.precondition(bound, header, largest_offset, &mut { FUEL })).collect()
     }
 
-    fn wish(&self, linear: &Linear, header: BlockId, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
+    fn precondition(&self, linear: &Linear, header: BlockId, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {
         *fuel = fuel.checked_sub(1)?;
         let Some(latest) = linear.latest().filter(|_| !self.is_known_before(linear, header)) else {
             return (!self.proves(&linear.negated().plus(-1))).then(|| linear.clone());
@@ -61,6 +61,6 @@ impl Prover<'_> {
             .filter(|it| (it * i128::from(latest.factor)).abs() <= largest_offset);
         let mut rests =
             self.eliminations(linear, false).map(|(rest, _)| rest).chain(worst.map(|it| linear.substituted(it)));
-        rests.find_map(|rest| self.wish(&rest, header, largest_offset, fuel))
+        rests.find_map(|rest| self.precondition(&rest, header, largest_offset, fuel))
     }
 }

@@ -1,4 +1,5 @@
-//! Finds the facts that hold on every path to a quad, across calls too, such as "this variable is assigned".
+//! A forward must-analysis: it finds the facts that hold on every path to a quad, across calls too, such as "this
+//! variable is assigned".
 //!
 //! Once made, a fact stays true until the thing that it is about is created anew. So a loop can only add facts, and one
 //! walk in reverse postorder is enough. The same goes for recursion.

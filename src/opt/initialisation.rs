@@ -1,14 +1,12 @@
-//! Drops the checks that elements are assigned, for arrays that are known to be full.
+//! Definite initialisation of arrays: drops the checks that elements are assigned, where the whole array is.
 
-use rustc_hash::FxHashSet;
-
-use crate::index::Id;
-use crate::quad::certainty::{self, Effect, Fact};
+use crate::index::{Id, IndexVec};
+use crate::quad::must_analysis::{self, Effect, Fact};
 use crate::quad::*;
 
 /// An array is full after it is assigned or checked as a whole, on every path, until it is allocated anew.
 pub fn drop_checks(program: &mut Program) {
-    let certain = certainty::analyse(program, |op| {
+    let certain = must_analysis::analyse(program, |op| {
         let (array, effect) = match *op {
             Op::Check(Check::Full(view), _) | Op::MarkAssigned(view)
                 if view.len() == program.arrays[view.array].len() =>
@@ -38,9 +36,10 @@ pub fn drop_checks(program: &mut Program) {
     }
 }
 
-/// An array that no check asks about needs no pattern and no record.
+/// An array that no check asks about needs no record of its assigned elements. Any other gets the range of its ints.
 pub fn untrack(program: &mut Program) {
-    let (mut asked, mut may_get_pattern) = (FxHashSet::default(), FxHashSet::default());
+    let mut is_asked = IndexVec::filled(false, program.arrays.len());
+    let mut stored = IndexVec::filled(IntRange::EMPTY, program.arrays.len());
     for op in program.functions.values().flat_map(Function::quads).map(|quad| &quad.op) {
         let passes_record = match op {
             Op::Call(call) => {
@@ -49,17 +48,24 @@ pub fn untrack(program: &mut Program) {
             Op::Routine(call) => call.routine == Routine::CopyPartial,
             _ => false,
         };
-        if passes_record || matches!(op, Op::MarkAssigned(_) | Op::StoreElement(_, _, Marking::Needed)) {
-            op.each_array(|array, _| _ = may_get_pattern.insert(array));
+        // These are all the ways in which an element of a tracked array comes to be assigned.
+        if let Op::StoreElement(element, _, Marking::Now(ints)) = *op {
+            stored[element.array] = stored[element.array].join(ints);
+        } else if passes_record || matches!(op, Op::MarkAssigned(_)) {
+            op.each_array(|array, _| stored[array] = IntRange::ANY);
         }
         if passes_record || matches!(op, Op::Check(Check::Full(_), _) | Op::LoadElement(_, Some(_))) {
-            op.each_array(|array, _| _ = asked.insert(array));
+            op.each_array(|array, _| is_asked[array] = true);
         }
     }
     for id in program.arrays.ids() {
         let array = &mut program.arrays[id];
-        array.lacks_pattern = array.storage != Storage::Parameter && !may_get_pattern.contains(&id);
-        if array.is_tracked() && array.storage != Storage::Parameter && !asked.contains(&id) {
+        if !array.is_tracked() || array.storage == Storage::Parameter {
+            continue;
+        }
+        if is_asked[id] {
+            array.ints = stored[id];
+        } else {
             array.initial = Initial::Anything;
         }
     }
