@@ -10,6 +10,7 @@ use cranelift_module::{DataId, Module};
 use honk_runtime::abi::start::Header;
 use rustc_hash::FxHashMap;
 
+use super::alias;
 use super::arrays::Home;
 use super::failure::Exit;
 use super::imports::{Import, Imports};
@@ -114,6 +115,7 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
     lowerer.finish_failures();
+    alias::share_one_region(lowerer.builder.func);
     lowerer.builder.seal_all_blocks();
     lowerer.builder.finalize(lowerer.shared.module.target_config());
     lowerer.lowered

@@ -3,6 +3,7 @@
 //! One lowering serves an object file and a run in memory. Checks become branches to cold blocks, which pass a site
 //! number to the runtime.
 
+mod alias;
 mod arithmetic;
 mod arrays;
 mod debug;

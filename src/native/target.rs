@@ -44,8 +44,6 @@ impl Target {
             ("preserve_frame_pointers", "true"),
             // Listings and line tables need the start of each block.
             ("machine_code_cfg_info", switch(self.output == Output::Object)),
-            // The optimiser on quads has done it, and knows more.
-            ("enable_alias_analysis", "false"),
         ] {
             flags.set(name, value).expect("Cranelift knows this setting");
         }

@@ -5,6 +5,7 @@
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Type, Value, types};
+use cranelift_frontend::FunctionBuilder;
 use honk_runtime::abi::layout::UNASSIGNED_INT;
 use honk_runtime::math::MathFunction;
 use rustc_hash::FxHashMap;
@@ -18,8 +19,21 @@ const VECTOR_BYTES: u32 = 16;
 /// The vectors in a round. More of them spread the cost of the loop and of its one test.
 const VECTORS: i64 = 4;
 
+/// For a cast between vectors with different numbers of lanes.
+const LANE_ORDER: MemFlagsData = MemFlagsData::new().with_endianness(Endianness::Little);
+
 fn vector_type(ty: Ty) -> Type {
     clif_type(ty).by(VECTOR_BYTES / ty.bytes() as u32).expect("every scalar type has vectors")
+}
+
+/// A vector at any address.
+///
+/// An SSE instruction faults on a memory operand that is not aligned, and Cranelift forgets that for some, such as
+/// `cmppd`. But it folds a load only into an instruction that uses its result directly. Here that is always a cast, from
+/// lanes that no type of ours has, and a cast costs nothing.
+pub fn load_vector(builder: &mut FunctionBuilder, ty: Type, base: Value, offset: i32) -> Value {
+    let bits = builder.ins().load(types::I16X8, MEMORY, base, offset);
+    builder.ins().bitcast(ty, LANE_ORDER, bits)
 }
 
 /// The state of one round.
@@ -83,7 +97,7 @@ impl Lowerer<'_> {
             Op::LoadElement(element, site) => {
                 let (ty, Address(base, offset)) =
                     (self.array(element.array).ty, self.element_address(shifted(element)));
-                let loaded = self.builder.ins().load(vector_type(ty), MEMORY, base, offset);
+                let loaded = load_vector(&mut self.builder, vector_type(ty), base, offset);
                 match (site, ty) {
                     (None, _) => {}
                     (_, Ty::Float) => self.doubt_nan(loaded, round),
@@ -144,8 +158,6 @@ impl Lowerer<'_> {
     fn doubt_nan(&mut self, floats: Value, round: &mut Round) {
         match round.unpaired.take() {
             Some(earlier) => {
-                // Cranelift may fold the latest load into the second operand of `cmppd`, which faults unless it is
-                // aligned. It cannot move the earlier load past the later one.
                 let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, floats, earlier);
                 self.doubt(is_nan, round);
             }
@@ -155,11 +167,11 @@ impl Lowerer<'_> {
 
     /// SSE2 compares only halves of a lane. A match in the lower half is doubt enough.
     fn doubt_int_pattern(&mut self, ints: Value, round: &mut Round) {
-        let lanes = MemFlagsData::new().with_endianness(Endianness::Little);
         let pattern = self.vector(Operand::int(UNASSIGNED_INT), round);
-        let [halves, pattern] = [ints, pattern].map(|value| self.builder.ins().bitcast(types::I32X4, lanes, value));
+        let [halves, pattern] =
+            [ints, pattern].map(|value| self.builder.ins().bitcast(types::I32X4, LANE_ORDER, value));
         let matches = self.builder.ins().icmp(IntCC::Equal, halves, pattern);
-        let matches = self.builder.ins().bitcast(types::I64X2, lanes, matches);
+        let matches = self.builder.ins().bitcast(types::I64X2, LANE_ORDER, matches);
         let lower_matches = self.builder.ins().ishl_imm_u(matches, 32);
         self.doubt(lower_matches, round);
     }

@@ -106,3 +106,32 @@ fn globals_take_little_room_in_the_frames_of_a_deep_recursion() {
     );
     Folder::with_program(program).run_everywhere("-O1 prog.txt", "1000000").prints("300000000.0\n");
 }
+
+#[test]
+fn a_store_stays_if_a_call_reads_it_before_the_next() {
+    for (place, show) in [("row[1]", "print(row);"), ("last", "report(2);")] {
+        let program = format!(
+            "Program p;\nvar int n, last, row[2];\n\
+             function void report(int depth) {{\n\
+               if (depth > 0) then {{ report(depth - 1); report(-1); }}\n\
+               if (depth == 0) then {{ row[1] = last; print(row); }}\n\
+             }}\n\
+             main() {{\n  read(row, last);\n  while (true) do {{\n    read(n);\n\
+                 if (n > 99) then {{ print(\"large\"); }}\n    {place} = n;\n\
+                 if (n == 0) then {{ {place} = 7; break; }}\n    {show}\n  }}\n  {show}\n}}\n"
+        );
+        Folder::with_program(program).run_everywhere("prog.txt", "1 1 1 3 4 0").prints("[1, 3]\n[1, 4]\n[1, 7]\n");
+    }
+}
+
+#[test]
+fn a_vector_that_is_only_checked_may_lie_at_an_odd_address() {
+    for offset in 1..=3 {
+        let body = format!(
+            "from (i = 0 to 39) do {{ a[39 - i] = i; }}\n\
+             from (i = 3 to 35) do {{ unused = a[i + {offset}] * a[i - {offset}]; b[i] = 0.5; }}\nprint(b[35]);"
+        );
+        let folder = Folder::with_program(honk("int i; float unused, a[40], b[40];", &body));
+        folder.run_everywhere("--cpu portable prog.txt", "").prints("0.5\n");
+    }
+}
