@@ -10,6 +10,8 @@ use runtime_object::{Builder, FLAVOURS};
 
 fn main() {
     lalrpop::Configuration::new().emit_rerun_directives(true).process_dir("src").expect("the grammars are valid");
+    // LALRPOP watches only the grammars that it found, and a new one comes with a change to this table.
+    println!("cargo::rerun-if-changed=src/languages/mod.rs");
     println!("cargo::rustc-env=HONKC_RUNTIME_OBJECTS={}", runtime_objects().display());
 }
 

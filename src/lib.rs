@@ -8,7 +8,8 @@ pub mod diagnostic;
 mod driver;
 mod format;
 mod index;
-mod language;
+#[doc(hidden)]
+pub mod languages;
 mod limits;
 mod native;
 #[doc(hidden)]
@@ -21,6 +22,8 @@ pub mod sema;
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;
+#[cfg(test)]
+mod testing;
 mod vm;
 
 #[doc(hidden)]

@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::bigduck;
-
-honkc_fuzz::front_end!(bigduck::SYNTAX, bigduck::RULES);
+honkc_fuzz::front_end!(honkc::languages::bigduck::LANGUAGE);

@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::{goose, honk};
-
-honkc_fuzz::front_end!(goose::SYNTAX, honk::RULES);
+honkc_fuzz::front_end!(honkc::languages::goose::LANGUAGE);

@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::honk;
-
-honkc_fuzz::front_end!(honk::SYNTAX, honk::RULES);
+honkc_fuzz::front_end!(honkc::languages::honk::LANGUAGE);

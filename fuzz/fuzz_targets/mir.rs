@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::mir;
-
-honkc_fuzz::front_end!(mir::SYNTAX, mir::RULES);
+honkc_fuzz::front_end!(honkc::languages::mir::LANGUAGE);

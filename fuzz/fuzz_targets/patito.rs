@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::patito;
-
-honkc_fuzz::front_end!(patito::SYNTAX, patito::RULES);
+honkc_fuzz::front_end!(honkc::languages::patito::LANGUAGE);

@@ -1,5 +1,3 @@
 #![no_main]
 
-use honkc::syntax::yaccp;
-
-honkc_fuzz::front_end!(yaccp::SYNTAX, yaccp::RULES);
+honkc_fuzz::front_end!(honkc::languages::yaccp::LANGUAGE);

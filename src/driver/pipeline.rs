@@ -9,7 +9,7 @@ use super::failure::{Failure, Result};
 use super::output::{self, Content, Destination};
 use super::{input, link, memory};
 use crate::diagnostic::{Diagnostic, Style};
-use crate::language::{self, Analysis, Language};
+use crate::languages::{self, Analysis};
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
 use crate::{format, native, opt, quad, vm};
@@ -73,7 +73,7 @@ impl Job<'_> {
     }
 
     fn compile(&self) -> Result<Product> {
-        let analysis = language::analyse(&self.source, self.cli.lang);
+        let analysis = languages::analyse(&self.source, self.cli.lang);
         if self.cli.tokens {
             output::remark(&token_text::listing(&analysis.language.syntax.tokens(&self.source.text), &self.source));
         }
@@ -147,13 +147,11 @@ impl Job<'_> {
     fn format(&self, mut analysis: Analysis) -> Result<String> {
         // Broken Honk may parse as its sibling, and whoever formats it wants Honk's errors.
         if analysis.program.is_err()
-            && let [first, _, ..] = language::candidates(&self.source, self.cli.lang)[..]
+            && let [first, _, ..] = languages::candidates(&self.source, self.cli.lang)[..]
         {
             analysis = first.analyse(&self.source);
         }
-        if analysis.tree.is_none() {
-            return Err(self.syntax_errors(analysis));
-        }
+        let Some(tree) = &analysis.tree else { return Err(self.syntax_errors(analysis)) };
         let (from, to) = (analysis.language, self.cli.to.unwrap_or(analysis.language));
         let name = &self.source.name;
         let (Some(from_dialect), Some(to_dialect)) = (from.dialect, to.dialect) else {
@@ -161,12 +159,12 @@ impl Job<'_> {
         };
         if self.cli.write
             && self.cli.lang.is_none()
-            && Language::of_extension(self.path).is_some_and(|implied| implied.name != to.name)
+            && languages::of_extension(name).is_some_and(|implied| implied.name != to.name)
         {
             let title = format!("`{name}` would no longer compile, as its extension means {}", from.title);
             return Err(Failure::new(title).help("instead of `--write`, name a file with another extension with `-o`"));
         }
-        format::format(&self.source.text, from_dialect, to_dialect).map_err(|errors| self.errors(errors))
+        Ok(format::format(tree, &self.source.text, from_dialect, to_dialect))
     }
 
     /// The errors of an analysis that has no tree.

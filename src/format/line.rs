@@ -11,7 +11,7 @@ const CONTINUATION: usize = 4;
 /// Tokens with their spellings.
 pub type Line<'t> = Vec<(Token, &'t str)>;
 
-pub fn lay_out(line: &Line, dialect: Dialect, indent: usize) -> String {
+pub fn lay_out(line: &Line, dialect: &Dialect, indent: usize) -> String {
     let mut text = " ".repeat(indent);
     let mut column = indent;
     for (index, chunk) in chunks(line, dialect).iter().enumerate() {
@@ -32,7 +32,7 @@ pub fn lay_out(line: &Line, dialect: Dialect, indent: usize) -> String {
 
 /// Runs of tokens that stay together. A break may come after a comma or before an operator, unless it is deep inside
 /// parentheses or inside an index.
-fn chunks(line: &Line, dialect: Dialect) -> Vec<String> {
+fn chunks(line: &Line, dialect: &Dialect) -> Vec<String> {
     let mut chunks: Vec<String> = Vec::new();
     let (mut parentheses, mut brackets) = (0, 0);
     let mut previous = None;
@@ -52,10 +52,10 @@ fn chunks(line: &Line, dialect: Dialect) -> Vec<String> {
     chunks
 }
 
-fn touch(left: Token, right: Token, dialect: Dialect) -> bool {
+fn touch(left: Token, right: Token, dialect: &Dialect) -> bool {
     match (left, right) {
         (Negate, _) => right != Negate,
-        _ if dialect == Dialect::Goose => false,
+        _ if dialect.is_all_words => false,
         (LeftParen | LeftBracket, _) | (_, RightParen | LeftBracket | RightBracket | Comma | Semicolon) => true,
         (Name | RightBracket | Main | Return | Read | Print, LeftParen) => true,
         _ => right.is_postfix(),

@@ -14,7 +14,7 @@ const DEEPEST_INDENT: usize = 80;
 
 pub struct Page<'t> {
     source: &'t str,
-    dialect: Dialect,
+    dialect: &'t Dialect,
     /// The source's tokens and comments that are still to be written.
     tokens: &'t [Lexeme],
     comments: &'t [Lexeme],
@@ -35,7 +35,7 @@ enum Gap {
 }
 
 impl<'t> Page<'t> {
-    pub fn new(source: &'t str, tokens: &'t [Lexeme], comments: &'t [Lexeme], dialect: Dialect) -> Self {
+    pub fn new(source: &'t str, tokens: &'t [Lexeme], comments: &'t [Lexeme], dialect: &'t Dialect) -> Self {
         Self { source, dialect, tokens, comments, position: 0, depth: 0, gap: Gap::Never, output: String::new() }
     }
 

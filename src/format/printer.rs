@@ -1,4 +1,4 @@
-//! Turns Honk's tree back into lines of tokens.
+//! Turns a tree back into lines of tokens.
 
 use std::mem;
 
@@ -6,21 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::Line;
 use super::page::Page;
-use super::{Dialect, names};
+use super::{Around, Dialect, names};
 use crate::limits::with_stack;
 use crate::source::Span;
 use crate::syntax::Token::{self, *};
 use crate::syntax::ast::{self, BaseType, BinaryOp, Block, Declaration, ExprId, ExprKind, StmtKind, UnaryOp, Until};
 
-pub fn print(program: &ast::Program, text: &str, from: Dialect, to: Dialect) -> String {
-    let lexemes = from.syntax().tokens_and_comments(text);
+/// `program` is the tree of `text`, which has no syntax error. Its names and types need not be sound.
+pub fn format(program: &ast::Program, text: &str, from: &Dialect, to: &Dialect) -> String {
+    let lexemes = from.syntax.tokens_and_comments(text);
     let (comments, tokens): (Vec<_>, Vec<_>) = lexemes.into_iter().partition(|lexeme| lexeme.kind == Comment);
     let mut printer = Printer {
         program,
         text,
+        from,
         to,
-        replacements: &names::replacements(text, &tokens, to.syntax()),
-        translates_bools: from == Dialect::Regular && to == Dialect::Goose,
+        replacements: &names::replacements(text, &tokens, to.syntax),
         globals: program.globals.iter().map(|global| global.name.text.as_str()).collect(),
         locals: FxHashSet::default(),
         line: Line::new(),
@@ -33,10 +34,9 @@ pub fn print(program: &ast::Program, text: &str, from: Dialect, to: Dialect) -> 
 struct Printer<'t> {
     program: &'t ast::Program,
     text: &'t str,
-    to: Dialect,
+    from: &'t Dialect,
+    to: &'t Dialect,
     replacements: &'t FxHashMap<&'t str, String>,
-    /// `True` and `False` are bools in the regular syntax, unless a variable in sight has that name.
-    translates_bools: bool,
     globals: FxHashSet<&'t str>,
     locals: FxHashSet<&'t str>,
     line: Line<'t>,
@@ -46,9 +46,7 @@ struct Printer<'t> {
 impl<'t> Printer<'t> {
     fn program(&mut self) {
         let program = self.program;
-        self.put(&[Program]);
-        program.name.iter().for_each(|name| self.name(name));
-        self.either(&[Semicolon], &[Game, Semicolon]);
+        self.around(self.to.program_name, |printer| program.name.iter().for_each(|name| printer.name(name)));
         self.end_line(self.page.next(Semicolon));
         self.declarations(&program.globals);
         program.functions.iter().for_each(|function| self.function(function));
@@ -58,16 +56,11 @@ impl<'t> Printer<'t> {
         self.locals = function.parameters.iter().chain(&function.locals).map(|it| it.name.text.as_str()).collect();
         self.page.blank_line();
         if function.is_main {
-            self.either(&[Main, LeftParen, RightParen], &[Main]);
+            self.put(self.to.main);
         } else {
             self.put(&[Function, function.result.as_ref().map_or(Void, |ty| type_token(ty.base))]);
             self.place(&function.name, function.result.as_ref().map_or(&[], |ty| &ty.dimensions));
-            self.either(&[LeftParen], &[Semicolon]);
-            self.list(&function.parameters, |printer, parameter| {
-                printer.put(&[type_token(parameter.ty.base)]);
-                printer.declarator(parameter);
-            });
-            self.either(&[RightParen], &[Semicolon]);
+            self.around(self.to.parameters, |printer| printer.list(&function.parameters, Self::parameter));
         }
         if !function.locals.is_empty() {
             self.end_line(self.page.before_next(Var));
@@ -92,6 +85,11 @@ impl<'t> Printer<'t> {
         }
     }
 
+    fn parameter(&mut self, parameter: &'t Declaration) {
+        self.put(&[type_token(parameter.ty.base)]);
+        self.declarator(parameter);
+    }
+
     fn declarator(&mut self, declaration: &'t Declaration) {
         self.place(&declaration.name, &declaration.ty.dimensions);
     }
@@ -112,20 +110,11 @@ impl<'t> Printer<'t> {
         match kind {
             StmtKind::If { arms, otherwise } => return self.choice(arms, otherwise),
             StmtKind::Loop { condition: Some(condition), body, .. } => {
-                self.either(&[While, LeftParen], &[Semicolon, Semicolon]);
-                self.expr(*condition);
-                self.either(&[RightParen, Do], &[Do]);
+                self.around(self.to.while_condition, |printer| printer.expr(*condition));
                 return self.block(body);
             }
             StmtKind::Count { counter, start, until: Until::Above(bound), body } => {
-                self.either(&[For, LeftParen], &[For]);
-                let counter = self.target(*counter);
-                self.put(&[Assign]);
-                self.expr(*start);
-                self.locals.insert(counter);
-                self.put(&[To]);
-                self.expr(*bound);
-                self.either(&[RightParen, Do], &[Do]);
+                self.around(self.to.count, |printer| printer.count(*counter, *start, *bound));
                 return self.block(body);
             }
             StmtKind::Assign { target, value } => {
@@ -134,25 +123,26 @@ impl<'t> Printer<'t> {
                 self.expr(*value);
             }
             StmtKind::Evaluate(call) => self.expr(*call),
-            StmtKind::Return(Some(value)) => {
-                self.either(&[Return, LeftParen], &[Return]);
-                self.expr(*value);
-                self.either(&[RightParen], &[]);
-            }
+            StmtKind::Return(Some(value)) => self.around(self.to.returned, |printer| printer.expr(*value)),
             StmtKind::Break => self.put(&[Break]),
-            StmtKind::Read { targets, .. } => {
-                self.either(&[Read, LeftParen], &[Read]);
-                self.list(targets, |printer, &target| _ = printer.target(target));
-                self.either(&[RightParen], &[ReadEnd]);
-            }
-            StmtKind::Print(items) => {
-                self.either(&[Print, LeftParen], &[Print]);
-                self.list(items, |printer, &item| printer.expr(item));
-                self.either(&[RightParen], &[]);
-            }
-            _ => unreachable!("Honk has no such statement"),
+            StmtKind::Read { targets, .. } => self.around(self.to.read_targets, |printer| {
+                printer.list(targets, |printer, &target| _ = printer.target(target));
+            }),
+            StmtKind::Print(items) => self.around(self.to.printed_items, |printer| {
+                printer.list(items, |printer, &item| printer.expr(item));
+            }),
+            _ => unreachable!("no dialect has such a statement"),
         }
         self.put(&[Semicolon]);
+    }
+
+    fn count(&mut self, counter: ExprId, start: ExprId, bound: ExprId) {
+        let counter = self.target(counter);
+        self.put(&[Assign]);
+        self.expr(start);
+        self.locals.insert(counter);
+        self.put(&[To]);
+        self.expr(bound);
     }
 
     fn choice(&mut self, arms: &[(ExprId, Block)], otherwise: &Block) {
@@ -160,9 +150,7 @@ impl<'t> Printer<'t> {
             if index > 0 {
                 self.put(&[Else]);
             }
-            self.either(&[If, LeftParen], &[If]);
-            self.expr(*condition);
-            self.either(&[RightParen, Then], &[Then]);
+            self.around(self.to.if_condition, |printer| printer.expr(*condition));
             self.block(body);
         }
         // The tree does not tell an empty `else` from none, and it may hold a comment.
@@ -199,13 +187,12 @@ impl<'t> Printer<'t> {
         let ast::Expr { kind, span } = &self.program.exprs[operand];
         match kind {
             ExprKind::Bool(value) => self.put(&[if *value { True } else { False }]),
-            ExprKind::Place { name, indexes } => match name.text.as_str() {
-                "True" if indexes.is_empty() && self.is_bool(name) => self.put(&[True]),
-                "False" if indexes.is_empty() && self.is_bool(name) => self.put(&[False]),
+            ExprKind::Place { name, indexes } => match self.translated_bool(&name.text) {
+                Some(value) if indexes.is_empty() => self.put(&[if value { True } else { False }]),
                 _ => self.place(name, indexes),
             },
             ExprKind::Call { name, arguments } => {
-                self.either(&[], &[Call]);
+                self.put(self.to.call);
                 self.name(name);
                 self.put(&[LeftParen]);
                 self.list(arguments, |printer, &argument| printer.expr(argument));
@@ -220,14 +207,16 @@ impl<'t> Printer<'t> {
                 self.put(&[postfix_token(*op)]);
             }
             ExprKind::Parenthesised(inner) => self.enclosed(LeftParen, *inner, RightParen),
-            // Both syntaxes write the other literals alike.
+            // All dialects write the other literals alike.
             _ => self.line.push((Text, &self.text[span.range()])),
         }
     }
 
-    fn is_bool(&self, name: &ast::Name) -> bool {
-        let name = name.text.as_str();
-        self.translates_bools && !self.globals.contains(name) && !self.locals.contains(name)
+    /// The bool that a name stands for in the source, if the output does not have that name for it.
+    fn translated_bool(&self, name: &str) -> Option<bool> {
+        let &(word, value) = self.from.bool_names.iter().find(|(word, _)| *word == name)?;
+        let is_hidden = self.globals.contains(name) || self.locals.contains(name);
+        if is_hidden || self.to.bool_names.contains(&(word, value)) { None } else { Some(value) }
     }
 
     fn place(&mut self, name: &'t ast::Name, indexes: &[ExprId]) {
@@ -254,8 +243,10 @@ impl<'t> Printer<'t> {
         self.line.push((Name, self.replacements.get(name.text.as_str()).unwrap_or(&name.text)));
     }
 
-    fn either(&mut self, regular: &[Token], goose: &[Token]) {
-        self.put(if self.to == Dialect::Regular { regular } else { goose });
+    fn around(&mut self, Around(before, after): Around, write: impl FnOnce(&mut Self)) {
+        self.put(before);
+        write(self);
+        self.put(after);
     }
 
     fn put(&mut self, tokens: &[Token]) {
@@ -265,7 +256,7 @@ impl<'t> Printer<'t> {
     }
 
     fn spelling(&self, token: Token) -> &'static str {
-        self.to.syntax().spelling(token).expect("only the syntax's own tokens are written")
+        self.to.syntax.spelling(token).expect("only the syntax's own tokens are written")
     }
 
     fn end_line(&mut self, last: Span) {

@@ -6,7 +6,7 @@ use crate::source::Source;
 /// The optimised quads of a Honk program, without the fallback copies of its loops.
 fn optimised(variables: &str, functions: &str, body: &str) -> String {
     let source = Source::new("test.txt", format!("Program p; var {variables} {functions} main() {{ {body} }}"));
-    let mut program: Program = crate::language::analyse(&source, None).program.expect("the program compiles");
+    let mut program: Program = crate::languages::analyse(&source, None).program.expect("the program compiles");
     super::optimise(&mut program, true);
     let running = program.functions.values().filter(|function| !function.is_discarded);
     let lines = running.flat_map(|function| {

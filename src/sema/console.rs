@@ -8,9 +8,6 @@ use crate::quad::{Op, Operand, Routine, RoutineCall, View};
 use crate::source::Span;
 use crate::syntax::ast::{ExprId, ExprKind};
 
-/// What an array of more than two dimensions prints as.
-const NO_PRINTED_FORM: &str = "No available print for higher dimensional tensors";
-
 impl Sema<'_> {
     pub(super) fn print(&mut self, items: &[ExprId]) {
         for (position, &item) in items.iter().enumerate() {
@@ -33,7 +30,10 @@ impl Sema<'_> {
                 self.print_scalar(value, end, span);
             }
             Value::Array(_) if self.rules.arrays == Arrays::Matrices => self.refuse(Problem::PrintedArray, span)?,
-            Value::Array(array) if array.of.shape.len() > 2 => self.print_text(NO_PRINTED_FORM, is_last, span)?,
+            Value::Array(array) if array.of.shape.len() > 2 => {
+                let (excuse, _) = self.words(&Problem::NoPrintedForm);
+                self.print_text(&excuse, is_last, span)?;
+            }
             Value::Array(array) => {
                 let routine = Routine::PrintArray { style: self.rules.console.print, end, rank: array.of.shape.len() };
                 self.with_elements(array, span, |sema, view| sema.code.run(routine, &[], &[view], span));

@@ -59,6 +59,8 @@ pub enum Problem<'a> {
     FloatStart,
     OutsideLoop,
     PrintedArray,
+    /// No error: the program prints these words in place of an array of more than two dimensions.
+    NoPrintedForm,
 
     ArgumentCount {
         name: &'a str,
@@ -161,6 +163,7 @@ impl Display for Problem<'_> {
             FloatStart => write!(f, "the counter of this loop is always an int, and this is a float"),
             OutsideLoop => write!(f, "this is not inside a loop"),
             PrintedArray => write!(f, "a whole array cannot be printed"),
+            NoPrintedForm => write!(f, "an array of more than two dimensions has no printed form"),
 
             ArgumentCount { name, wanted, given } => {
                 write!(f, "`{name}` takes {}, and here it gets {given}", counted(wanted, "argument", "arguments"))

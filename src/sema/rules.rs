@@ -1,4 +1,4 @@
-//! Everything in which the languages differ, once they are parsed. Each one's folder in `syntax` fills this in.
+//! Everything in which the languages differ, once they are parsed. Each one's folder fills this in.
 
 use honk_runtime::console::{End, PrintStyle, ReadStyle};
 use honk_runtime::math::MathFunction;

@@ -1,50 +1,52 @@
-//! Text to syntax trees: one folder for each syntax, one AST for all.
+//! Text to syntax trees: the tokens, the tree and the error recovery that all languages share.
 //!
-//! A folder describes its syntax as a [`Syntax`]: how tokens are spelt, and a grammar over them. The grammars know
+//! A language describes itself as a [`Syntax`]: how tokens are spelt, and a grammar over them. The grammars know
 //! nothing of errors. Where one refuses a program, [`recovery`] edits the tokens until it is accepted.
 
 pub mod ast;
-pub mod bigduck;
-mod builder;
-pub mod goose;
-pub mod honk;
-pub mod mir;
+pub(crate) mod builder;
 mod nesting;
-pub mod patito;
 mod recovery;
-mod scan;
-#[cfg(test)]
-pub(crate) mod tests;
+pub(crate) mod scan;
 mod token;
 pub mod token_text;
 pub mod tree_text;
-pub mod yaccp;
 
-pub use token::{Lexeme, Token};
+pub use token::{Lexeme, Token, Vocabulary};
 
 use crate::diagnostic::Diagnostic;
 use builder::{Builder, Input, Refusal};
-use token::Vocabulary;
 
 /// One way to write programs.
 pub struct Syntax {
     /// The language's name in messages.
-    name: &'static str,
+    pub(crate) name: &'static str,
     /// Splits a text into tokens, comments and mistakes included.
-    scan: fn(&str) -> Vec<Lexeme>,
-    grammar: fn(&mut Builder, Input) -> Result<(), Refusal>,
-    vocabulary: Vocabulary,
-    /// A comment, as an example.
-    comment: Option<&'static str>,
+    pub(crate) scan: fn(&str) -> Vec<Lexeme>,
+    pub(crate) grammar: fn(&mut Builder, Input) -> Result<(), Refusal>,
+    pub(crate) vocabulary: Vocabulary,
+    /// Spellings of the vocabulary that users also write for another token.
+    pub(crate) confusions: Vocabulary,
+    pub(crate) comments: Comments,
     /// An example of each kind of statement and heading. Errors quote them, and they stand in for broken text.
-    forms: &'static [&'static str],
+    pub(crate) forms: &'static [&'static str],
     /// Where variables are declared, for a user who has put one elsewhere.
-    declaring: &'static str,
+    pub(crate) declaring: &'static str,
     /// Help for a user who wrote one of some texts, which other languages allow.
-    tips: &'static [(&'static [&'static str], &'static str)],
+    pub(crate) tips: &'static [(&'static [&'static str], &'static str)],
     /// The words that start an error about a character, and those that start any other syntax error.
-    bad_character: &'static str,
-    bad_grammar: &'static str,
+    pub(crate) bad_character: &'static str,
+    pub(crate) bad_grammar: &'static str,
+}
+
+/// The marks of a syntax's comments.
+#[derive(Clone, Copy)]
+pub enum Comments {
+    None,
+    /// From this mark to the end of the line.
+    Line(&'static str),
+    /// From the first mark to the second.
+    Block(&'static str, &'static str),
 }
 
 #[derive(Debug)]
@@ -56,12 +58,13 @@ pub struct Parsed {
 }
 
 impl Syntax {
-    pub fn parse(&self, text: &str) -> Parsed {
+    /// `siblings` are the syntaxes whose words a user may write out of habit. Errors say what to write instead.
+    pub fn parse(&self, text: &str, siblings: &[&Syntax]) -> Parsed {
         let lexemes = self.tokens(text);
         if let Some(error) = nesting::excess(&lexemes) {
             return Parsed { program: None, errors: vec![error] };
         }
-        recovery::parse(self, text, lexemes)
+        recovery::parse(self, siblings, text, lexemes)
     }
 
     /// What the grammar is given: every token but the comments.
@@ -73,6 +76,15 @@ impl Syntax {
 
     pub(crate) fn tokens_and_comments(&self, text: &str) -> Vec<Lexeme> {
         (self.scan)(text)
+    }
+
+    /// The word that starts a text, after any comments, even foreign ones. It is empty if something else comes first.
+    pub(crate) fn first_word<'t>(&self, text: &'t str) -> &'t str {
+        let mut rest = scan::skip_space(text);
+        while let Some(length) = scan::comment(rest, self.comments).or_else(|| scan::any_comment(rest)) {
+            rest = scan::skip_space(&rest[length..]);
+        }
+        &rest[..scan::word_length(rest)]
     }
 
     /// The usual way to write a word or symbol, if this syntax has it.
@@ -95,13 +107,4 @@ impl Syntax {
     fn heading(&self, form: &str) -> Vec<Token> {
         self.tokens(form).iter().map(|lexeme| lexeme.kind).take_while(|&kind| kind != Token::LeftBrace).collect()
     }
-}
-
-/// The word that starts a text, after the comments of any language. It is empty if something else comes first.
-pub fn first_word(text: &str) -> &str {
-    let mut rest = scan::skip_space(text);
-    while let Some(length) = scan::any_comment(rest) {
-        rest = scan::skip_space(&rest[length..]);
-    }
-    &rest[..scan::word_length(rest)]
 }

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use logos::Logos;
 
+use super::Comments;
 use super::token::{Lexeme, Token, Vocabulary};
 use crate::source::Span;
 
@@ -48,11 +49,22 @@ pub fn word_length(text: &str) -> usize {
 
 /// The length of the comment that starts `text`, in the manner of any language that a user may know.
 pub fn any_comment(text: &str) -> Option<usize> {
-    let through = |close: &str| text[2..].find(close).map_or(text.len(), |inside| inside + 4);
     match text.as_bytes() {
-        [b'#', b'|', ..] => Some(through("|#")),
-        [b'/', b'*', ..] => Some(through("*/")),
+        [b'#', b'|', ..] => comment(text, Comments::Block("#|", "|#")),
+        [b'/', b'*', ..] => comment(text, Comments::Block("/*", "*/")),
         [b'#', ..] | [b'/', b'/', ..] | [b'%', b'%', ..] => Some(line_length(text)),
+        _ => None,
+    }
+}
+
+/// The length of the comment with these marks that starts `text`. One that is never closed takes all of it.
+pub fn comment(text: &str, marks: Comments) -> Option<usize> {
+    match marks {
+        Comments::Line(open) if text.starts_with(open) => Some(line_length(text)),
+        Comments::Block(open, close) if text.starts_with(open) => {
+            let inside = text[open.len()..].find(close);
+            Some(inside.map_or(text.len(), |inside| open.len() + inside + close.len()))
+        }
         _ => None,
     }
 }

@@ -25,7 +25,7 @@ pub enum Token {
     Comment,
 
     Program,
-    /// Follows the name of a goose program.
+    /// A word that follows the program's name.
     Game,
     Var,
     Function,
@@ -49,13 +49,13 @@ pub enum Token {
     Continue,
     Return,
     Read,
-    /// Follows the places of a goose `read`.
+    /// A word that follows the places of a `read`.
     ReadEnd,
     Print,
     Plot,
     Scatter,
     Histogram,
-    /// Comes before the name in a goose call.
+    /// A word that comes before the name in a call.
     Call,
     /// The reserved name of a predeclared function.
     Builtin,

@@ -8,6 +8,7 @@ mod faults;
 mod formatting;
 mod harness;
 mod languages;
+mod layers;
 mod linker;
 mod messages;
 mod output;

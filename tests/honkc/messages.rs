@@ -1,24 +1,30 @@
 //! What a user sees of each mistake of names and types, and of each run-time error, in each language.
 //!
-//! A file in `messages/` holds programs, each under a line `== title`, and perhaps followed by `-- input`.
+//! A language's `tests/messages.txt` holds programs, each under a line `== title`, and perhaps followed by `-- input`.
 
 use std::fs;
+use std::path::Path;
 
 use crate::harness::*;
 
 #[test]
 fn mistakes_are_explained() {
-    for language in ["honk", "goose", "patito", "bigduck", "yaccp", "mir"] {
-        let path = format!("{}/tests/honkc/messages/{language}.txt", env!("CARGO_MANIFEST_DIR"));
-        let cases = format!("\n{}", fs::read_to_string(path).unwrap());
+    let languages = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/languages");
+    let folders = fs::read_dir(languages).unwrap().map(|entry| entry.unwrap().path());
+    let folders: Vec<_> = folders.filter(|folder| folder.join("grammar.lalrpop").exists()).collect();
+    assert!(!folders.is_empty());
+    for folder in folders {
+        let language = folder.file_name().unwrap().to_str().unwrap();
+        let tests = folder.join("tests");
+        let cases = format!("\n{}", fs::read_to_string(tests.join("messages.txt")).unwrap());
         let mut shown = String::new();
         for case in cases.split("\n== ").skip(1) {
             let (title, text) = case.split_once('\n').expect("a program follows its title");
             let (program, input) = text.split_once("-- input\n").unwrap_or((text, ""));
             shown += &format!("== {title}\n{}\n", errors(language, program, input));
         }
-        insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
-            insta::assert_snapshot!(language, shown);
+        insta::with_settings!({ snapshot_path => tests, prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!("messages", shown);
         });
     }
 }

@@ -156,7 +156,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 5000, ..crate::syntax::tests::seeded() })]
+        #![proptest_config(ProptestConfig { cases: 5000, ..crate::testing::seeded() })]
 
         #[test]
         fn an_interval_holds_every_result_and_shows_every_overflow((a, x) in sample(), (b, y) in sample()) {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::site::Site;
+use super::stop::Stop;
 use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace};
 
 /// The braces of the function that holds an error, as far as that error.
@@ -16,14 +16,14 @@ pub struct Braces {
 }
 
 impl Braces {
-    pub fn before(site: &Site) -> Self {
-        let earlier = &site.lexemes[..site.at];
+    pub fn before(stop: &Stop) -> Self {
+        let earlier = &stop.lexemes[..stop.at];
         let start = earlier.iter().rposition(|lexeme| matches!(lexeme.kind, Function | Main)).unwrap_or(0);
         let mut braces = Self { open: Vec::new(), closed_too_late: None, closes_too_early: None };
         let mut indents = Vec::new();
         let mut indent = 0;
         for (index, lexeme) in earlier.iter().enumerate().skip(start) {
-            let line_indent = site.space_before(index).rsplit_once('\n').map(|(_, margin)| width(margin));
+            let line_indent = stop.space_before(index).rsplit_once('\n').map(|(_, margin)| width(margin));
             indent = line_indent.unwrap_or(indent);
             if lexeme.kind == LeftBrace {
                 braces.open.push(index);
@@ -41,19 +41,19 @@ impl Braces {
 }
 
 /// The number of `{` in the whole program, compared with that of `}`.
-pub fn balance(site: &Site) -> Ordering {
-    let count = |kind| site.lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
+pub fn balance(stop: &Stop) -> Ordering {
+    let count = |kind| stop.lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
     count(LeftBrace).cmp(&count(RightBrace))
 }
 
 /// The index after the `}` that closes the `{` at `opener`, or the number of tokens.
-pub fn block_end(site: &Site, opener: usize) -> usize {
+pub fn block_end(stop: &Stop, opener: usize) -> usize {
     let mut depth = 0;
-    let closer = site.lexemes[opener..].iter().position(|lexeme| {
+    let closer = stop.lexemes[opener..].iter().position(|lexeme| {
         depth += i32::from(lexeme.kind == LeftBrace) - i32::from(lexeme.kind == RightBrace);
         depth == 0
     });
-    closer.map_or(site.lexemes.len(), |distance| opener + distance + 1)
+    closer.map_or(stop.lexemes.len(), |distance| opener + distance + 1)
 }
 
 fn width(margin: &str) -> usize {

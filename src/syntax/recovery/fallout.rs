@@ -1,7 +1,7 @@
 //! Tells the errors that only follow from an earlier one, and are not worth reporting.
 
 use super::repair::{Cause, Repair};
-use super::site::Site;
+use super::stop::Stop;
 use crate::syntax::Lexeme;
 use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace, Semicolon, UnclosedText, While};
 
@@ -23,57 +23,70 @@ impl Fallout {
         Self { comments, resumed: None, last_skipped: None, lost_structure: false, in_do_loop: false }
     }
 
-    pub fn note(&mut self, site: &Site, repair: &Repair) {
-        let is_skip = repair.cause == Cause::Unknown;
-        self.resumed = is_skip.then_some(repair.range.start + repair.with.len());
-        self.last_skipped = self.last_skipped.max(is_skip.then(|| site.span(site.at).start));
-        self.lost_structure |= is_skip && loses_structure(site, repair);
-        self.in_do_loop = site.word(site.start) == "do" || self.in_do_loop && !ends_do_loop(site);
+    pub fn note(&mut self, stop: &Stop, repair: &Repair) {
+        self.resumed = None;
+        if repair.cause == Cause::Unknown {
+            self.resumed = Some(repair.range.start + repair.with.len());
+            self.last_skipped = self.last_skipped.max(Some(stop.span(stop.at).start));
+            self.lost_structure |= loses_structure(stop, repair);
+        }
+        if stop.word(stop.start) == "do" {
+            self.in_do_loop = true;
+        } else if ends_do_loop(stop) {
+            self.in_do_loop = false;
+        }
     }
 
-    pub fn explains(&self, site: &Site, repair: Option<&Repair>) -> bool {
-        let is_unpaired_brace = repair.is_some_and(|repair| match repair.cause {
-            Cause::Surplus => site.kind(repair.range.start) == Some(RightBrace),
-            cause => cause == Cause::UnclosedBrace,
-        });
-        self.lost_structure && (is_unpaired_brace || site.found().is_none())
-            || self.in_do_loop && ends_do_loop(site)
-            || Some(site.span(site.at).start) <= self.last_skipped
-            || self.continues_skipped_text(site)
-            || self.is_cut_short(site)
+    pub fn explains(&self, stop: &Stop, repair: Option<&Repair>) -> bool {
+        let is_about_structure = stop.found().is_none() || repair.is_some_and(|repair| pairs_braces(stop, repair));
+        if self.lost_structure && is_about_structure {
+            return true;
+        }
+        if self.in_do_loop && ends_do_loop(stop) {
+            return true;
+        }
+        let is_in_stand_in = self.last_skipped.is_some_and(|skipped| stop.span(stop.at).start <= skipped);
+        is_in_stand_in || self.continues_skipped_text(stop) || self.is_cut_short(stop)
     }
 
     /// Whether the error comes just after skipped text, and on its line.
-    fn continues_skipped_text(&self, site: &Site) -> bool {
+    fn continues_skipped_text(&self, stop: &Stop) -> bool {
         let Some(resumed) = self.resumed else { return false };
-        let is_same_line = !(resumed..=site.at).any(|index| site.starts_line(index));
-        resumed == site.lexemes.len() || is_same_line && site.at < resumed + 2
+        let is_same_line = !(resumed..=stop.at).any(|index| stop.starts_line(index));
+        resumed == stop.lexemes.len() || is_same_line && stop.at < resumed + 2
     }
 
     /// Whether a comment took the end of the statement, as the `//` of `n = a // b;` does.
-    fn is_cut_short(&self, site: &Site) -> bool {
-        let from = site.gap(site.at).start;
+    fn is_cut_short(&self, stop: &Stop) -> bool {
+        let from = stop.gap(stop.at).start;
         let Some(comment) = self.comments.get(self.comments.partition_point(|comment| comment.span.start < from))
         else {
             return false;
         };
-        let is_before = site.found().is_none() || comment.span.start < site.span(site.at).start;
-        is_before && site.start < site.at && !site.text[from as usize..comment.span.start as usize].contains('\n')
+        let is_before = stop.found().is_none() || comment.span.start < stop.span(stop.at).start;
+        is_before && stop.start < stop.at && !stop.text[from as usize..comment.span.start as usize].contains('\n')
     }
 }
 
-fn loses_structure(site: &Site, skip: &Repair) -> bool {
-    let count = |lexemes: &[Lexeme], kind| lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
-    let skipped = &site.lexemes[skip.range.clone()];
-    matches!(site.found(), Some(LeftBrace | RightBrace))
-        || count(skipped, LeftBrace) != count(skipped, RightBrace)
-        || [Main, Function].iter().any(|&heading| count(skipped, heading) != count(&skip.with, heading))
-        || site.found() == Some(UnclosedText) && site.word(site.at).contains(['{', '}'])
+/// Whether the repair removes a `}` or adds one.
+fn pairs_braces(stop: &Stop, repair: &Repair) -> bool {
+    let removes_one = repair.cause == Cause::Surplus && stop.kind(repair.range.start) == Some(RightBrace);
+    removes_one || repair.cause == Cause::UnclosedBrace
 }
 
-fn ends_do_loop(site: &Site) -> bool {
-    let is_while = site.kind(site.start) == Some(While) || site.word(site.start) == "while";
+fn loses_structure(stop: &Stop, skip: &Repair) -> bool {
+    let count = |lexemes: &[Lexeme], kind| lexemes.iter().filter(|lexeme| lexeme.kind == kind).count();
+    let skipped = &stop.lexemes[skip.range.clone()];
+    let refused_brace = matches!(stop.found(), Some(LeftBrace | RightBrace));
+    let unpairs_braces = count(skipped, LeftBrace) != count(skipped, RightBrace);
+    let changes_headings = [Main, Function].iter().any(|&word| count(skipped, word) != count(&skip.with, word));
+    let swallowed_brace = stop.found() == Some(UnclosedText) && stop.word(stop.at).contains(['{', '}']);
+    refused_brace || unpairs_braces || changes_headings || swallowed_brace
+}
+
+fn ends_do_loop(stop: &Stop) -> bool {
+    let is_while = stop.kind(stop.start) == Some(While) || stop.word(stop.start) == "while";
     is_while
-        && site.before(site.start) == Some(RightBrace)
-        && site.kind(site.next_of(site.start, &[Semicolon, LeftBrace])) == Some(Semicolon)
+        && stop.before(stop.start) == Some(RightBrace)
+        && stop.kind(stop.next_of(stop.start, &[Semicolon, LeftBrace])) == Some(Semicolon)
 }

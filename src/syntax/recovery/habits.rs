@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use super::stop::Stop;
 use crate::diagnostic::closest;
+use crate::syntax::Syntax;
 use crate::syntax::Token::{self, *};
-use crate::syntax::{Syntax, bigduck, goose, honk, mir, patito, yaccp};
 
-/// Spellings from other languages, and from word processors, beyond those of honkc's own syntaxes.
+/// Spellings from other languages, and from word processors, beyond those of the sibling syntaxes.
 #[rustfmt::skip]
 const ELSEWHERE: &[(&str, &[Token])] = &[
     ("elif", &[Else, If]), ("elsif", &[Else, If]), ("elseif", &[Else, If]),
@@ -16,21 +17,21 @@ const ELSEWHERE: &[(&str, &[Token])] = &[
     ("boolean", &[BoolType]),
     ("printf", &[Print]), ("println", &[Print]), ("writeln", &[Print]), ("puts", &[Print]),
     ("input", &[Read]), ("scanf", &[Read]),
-    (":=", &[Assign]), ("==", &[Assign]), ("←", &[Assign]), ("AM", &[Equal]), ("AM GOOSE", &[Equal]),
+    (":=", &[Assign]), ("==", &[Assign]), ("←", &[Assign]),
     ("===", &[Equal]), ("!==", &[NotEqual]), ("≠", &[NotEqual]), ("!", &[Not]), ("mod", &[Remainder]),
     ("=<", &[LessOrEqual]), ("≤", &[LessOrEqual]), ("=>", &[GreaterOrEqual]), ("≥", &[GreaterOrEqual]),
     ("×", &[Times]), ("÷", &[Divide]), ("−", &[Minus]), ("–", &[Minus]), ("@", &[Dot]),
 ];
 
-/// What `text` means in other languages, as far as `syntax` can say the same.
-pub fn foreign_meanings(text: &str, syntax: &Syntax) -> impl Iterator<Item = &'static [Token]> {
-    let siblings = [&honk::SYNTAX, &goose::SYNTAX, &patito::SYNTAX, &bigduck::SYNTAX, &yaccp::SYNTAX, &mir::SYNTAX];
-    let words = siblings.into_iter().flat_map(|sibling| sibling.vocabulary).filter(|(_, token)| is_one_word(*token));
+/// What `text` means in other languages, as far as the syntax at hand can say the same.
+pub fn foreign_meanings(text: &str, stop: &Stop) -> impl Iterator<Item = &'static [Token]> {
+    let words = stop.siblings.iter().flat_map(|sibling| sibling.vocabulary).filter(|(_, token)| is_one_word(*token));
+    let words = words.chain(stop.siblings.iter().flat_map(|sibling| sibling.confusions));
     let spellings = words.map(|(spelling, token)| (*spelling, slice::from_ref(token))).chain(ELSEWHERE.iter().copied());
     spellings
         .filter(move |(spelling, _)| spelling.eq_ignore_ascii_case(text))
         .map(|(_, meaning)| meaning)
-        .filter(|meaning| meaning.iter().all(|&token| syntax.spelling(token).is_some()))
+        .filter(|meaning| meaning.iter().all(|&token| stop.syntax.spelling(token).is_some()))
 }
 
 /// The reserved word or phrase that `text` is a slip of the fingers away from.

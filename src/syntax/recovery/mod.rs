@@ -14,18 +14,19 @@ mod mend;
 mod quarantine;
 mod repair;
 mod report;
-mod site;
 mod skip;
+mod stop;
 mod trial;
 
 use super::{Lexeme, Parsed, Syntax, Token};
 use crate::limits;
 use fallout::Fallout;
 use quarantine::Quarantine;
-use site::Site;
+use repair::Repair;
+use stop::Stop;
 use trial::Parser;
 
-pub fn parse(syntax: &Syntax, text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
+pub fn parse(syntax: &Syntax, siblings: &[&Syntax], text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
     let mut errors = Vec::new();
     let comments = take_foreign_comments(&mut lexemes);
     errors.extend(comments.iter().take(limits::ERRORS + 1).map(|comment| report::comment(syntax, text, comment.span)));
@@ -43,18 +44,25 @@ pub fn parse(syntax: &Syntax, text: &str, mut lexemes: Vec<Lexeme>) -> Parsed {
             }
             Err(at) => at,
         };
-        let site = Site::new(&parser, &lexemes, at);
-        let repair = site.runaway().is_none().then(|| mend::best(&site).or_else(|| skip::first(&site))).flatten();
-        if !fallout.explains(&site, repair.as_ref()) {
-            errors.push(report::error(&site, repair.as_ref()));
+        let stop = Stop::new(&parser, siblings, &lexemes, at);
+        let repair = find_repair(&stop);
+        if !fallout.explains(&stop, repair.as_ref()) {
+            errors.push(report::error(&stop, repair.as_ref()));
         }
         let Some(repair) = repair else { break };
-        fallout.note(&site, &repair);
-        quarantine.note(&site, &repair);
+        fallout.note(&stop, &repair);
+        quarantine.note(&stop, &repair);
         repair.apply(&mut lexemes);
     }
     errors.sort_by_key(|error| error.primary.span.start);
     Parsed { program, errors }
+}
+
+fn find_repair(stop: &Stop) -> Option<Repair> {
+    if stop.runaway().is_some() {
+        return None;
+    }
+    mend::best(stop).or_else(|| skip::first(stop))
 }
 
 fn take_foreign_comments(lexemes: &mut Vec<Lexeme>) -> Vec<Lexeme> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::habits;
 use super::repair::{Cause, Repair};
-use super::site::Site;
+use super::stop::Stop;
 use crate::source::Span;
 use crate::syntax::Token::{Comma, Name, RightBracket, RightParen};
 use crate::syntax::ast::{Declaration, Expr, ExprKind, Program, StmtId, StmtKind};
@@ -20,23 +20,23 @@ pub struct Quarantine {
 }
 
 impl Quarantine {
-    pub fn note(&mut self, site: &Site, repair: &Repair) {
-        let start = site.span_of(&repair.range).start;
+    pub fn note(&mut self, stop: &Stop, repair: &Repair) {
+        let start = stop.span_of(&repair.range).start;
         self.repairs.push(start);
         let moves_operands = |kind| matches!(kind, Some(Comma | RightParen | RightBracket));
         let guess = match repair.cause {
             Cause::Unknown => (!repair.with.is_empty()).then_some(start),
-            Cause::Foreign => (!habits::is_word(site.spelt(repair.range.clone()))).then_some(start),
+            Cause::Foreign => (!habits::is_word(stop.spelt(repair.range.clone()))).then_some(start),
             Cause::Missing => moves_operands(Some(repair.with[0].kind)).then(|| start.saturating_sub(1)),
-            Cause::Surplus => moves_operands(site.kind(repair.range.start)).then_some(start),
+            Cause::Surplus => moves_operands(stop.kind(repair.range.start)).then_some(start),
             Cause::Misspelt | Cause::UnclosedBrace => None,
         };
         self.guesses.extend(guess);
         if repair.cause == Cause::Unknown {
             // The empty name is that of every variable in a form that stands in.
             self.skipped_names.insert(String::new());
-            let names = repair.range.clone().filter(|&index| site.kind(index) == Some(Name));
-            self.skipped_names.extend(names.map(|index| site.word(index).to_owned()));
+            let names = repair.range.clone().filter(|&index| stop.kind(index) == Some(Name));
+            self.skipped_names.extend(names.map(|index| stop.word(index).to_owned()));
         }
     }
 

@@ -40,6 +40,11 @@ impl Repair {
         Self { cause, range, with, closer: None }
     }
 
+    /// The first new token.
+    pub fn first(&self) -> Option<Token> {
+        self.with.first().map(|lexeme| lexeme.kind)
+    }
+
     pub fn kinds(&self) -> Vec<Token> {
         self.with.iter().map(|lexeme| lexeme.kind).collect()
     }

@@ -5,28 +5,28 @@ use std::ops::Range;
 use super::advice;
 use super::braces::Braces;
 use super::repair::{Cause, Repair};
-use super::site::Site;
+use super::stop::Stop;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::Token::{self, *};
 use crate::syntax::scan::CURLY_DOUBLE_QUOTES;
-use crate::syntax::{Lexeme, Syntax};
+use crate::syntax::{Comments, Lexeme, Syntax};
 
-pub fn error(site: &Site, repair: Option<&Repair>) -> Diagnostic {
-    if let Some(error) = site.runaway().or(site.lexemes.get(site.at).copied()).and_then(|it| bad_quotes(site, it)) {
+pub fn error(stop: &Stop, repair: Option<&Repair>) -> Diagnostic {
+    if let Some(error) = stop.runaway().or(stop.lexemes.get(stop.at).copied()).and_then(|it| bad_quotes(stop, it)) {
         return error;
     }
-    if let Some(tip) = site.lacking_statement() {
-        let problem = format!("{} has no such word", site.syntax.name);
-        return Diagnostic::new(title_at(site, site.start..site.start + 1, &problem), site.span(site.start)).help(tip);
+    if let Some(tip) = stop.lacking_statement() {
+        let problem = format!("{} has no such word", stop.syntax.name);
+        return Diagnostic::new(title_at(stop, stop.start..stop.start + 1, &problem), stop.span(stop.start)).help(tip);
     }
-    let Some(repair) = repair else { return unexpected(site) };
+    let Some(repair) = repair else { return unexpected(stop) };
     match repair.cause {
-        Cause::Missing => missing(site, repair),
-        Cause::Surplus => surplus(site, repair.range.clone()),
-        Cause::Misspelt | Cause::Foreign => respelt(site, repair),
-        Cause::UnclosedBrace => unclosed_brace(site),
-        Cause::Unknown => unexpected(site),
+        Cause::Missing => missing(stop, repair),
+        Cause::Surplus => surplus(stop, repair.range.clone()),
+        Cause::Misspelt | Cause::Foreign => respelt(stop, repair),
+        Cause::UnclosedBrace => unclosed_brace(stop),
+        Cause::Unknown => unexpected(stop),
     }
 }
 
@@ -37,29 +37,31 @@ pub fn comment(syntax: &Syntax, text: &str, span: Span) -> Diagnostic {
     let words = if marker.starts_with('/') { syntax.bad_grammar } else { syntax.bad_character };
     let title = format!("{words} `{marker}`: this does not start a comment in {}", syntax.name);
     let error = Diagnostic::new(title, Span::new(span.start as usize, span.start as usize + marker.len()));
-    let error = error.help(match syntax.comment {
-        Some(example) => format!("a comment is written `{example}`"),
-        None => format!("{} has no comments, so remove it", syntax.name),
+    let error = error.help(match syntax.comments {
+        Comments::Line(open) => format!("a comment is written `{open} a comment`"),
+        Comments::Block(open, close) => format!("a comment is written `{open} a comment {close}`"),
+        Comments::None => format!("{} has no comments, so remove it", syntax.name),
     });
     let may_divide = marker == "//" && written.trim_end().ends_with(';');
     if may_divide { error.help(format!("to divide, write {}", syntax.quote(&[Divide]))) } else { error }
 }
 
-fn bad_quotes(site: &Site, Lexeme { kind, span }: Lexeme) -> Option<Diagnostic> {
-    let written = &site.text[span.range()];
+fn bad_quotes(stop: &Stop, Lexeme { kind, span }: Lexeme) -> Option<Diagnostic> {
+    let written = &stop.text[span.range()];
     let quote = &written[..written.ceil_char_boundary(1)];
     let opening = Span::new(span.start as usize, span.start as usize + quote.len());
-    let syntax = site.syntax;
+    let syntax = stop.syntax;
     Some(match kind {
-        UnclosedText | Text if kind == UnclosedText || site.runaway().is_some() => {
+        UnclosedText | Text if kind == UnclosedText || stop.runaway().is_some() => {
             Diagnostic::new(format!("{} `{quote}`: this text is not closed on its line", syntax.bad_grammar), opening)
                 .label("it starts here")
                 .help(format!("add `{quote}` where the text ends"))
         }
         UnclosedComment => {
-            Diagnostic::new(format!("{} `#|`: this comment is never closed", syntax.bad_grammar), opening)
+            let Comments::Block(open, close) = syntax.comments else { return None };
+            Diagnostic::new(format!("{} `{open}`: this comment is never closed", syntax.bad_grammar), opening)
                 .label("it starts here")
-                .help("add `|#` where the comment ends")
+                .help(format!("add `{close}` where the comment ends"))
         }
         CurlyQuoted => {
             let straight = if quote.starts_with(CURLY_DOUBLE_QUOTES) { '"' } else { '\'' };
@@ -82,77 +84,77 @@ fn bad_quotes(site: &Site, Lexeme { kind, span }: Lexeme) -> Option<Diagnostic> 
     })
 }
 
-fn unexpected(site: &Site) -> Diagnostic {
-    let span = site.span(site.at);
-    let mut error = match (site.found(), site.expected.describe(site.syntax)) {
+fn unexpected(stop: &Stop) -> Diagnostic {
+    let span = stop.span(stop.at);
+    let mut error = match (stop.found(), stop.expected.describe(stop.syntax)) {
         (Some(Illegal), _) => {
-            Diagnostic::new(title(site, &format!("{} has no use for this character", site.syntax.name)), span)
+            Diagnostic::new(title(stop, &format!("{} has no use for this character", stop.syntax.name)), span)
         }
-        (_, Some(expected)) => Diagnostic::new(title(site, &format!("expected {expected}")), span),
-        (_, None) => Diagnostic::new(title(site, "this cannot stand here"), span),
+        (_, Some(expected)) => Diagnostic::new(title(stop, &format!("expected {expected}")), span),
+        (_, None) => Diagnostic::new(title(stop, "this cannot stand here"), span),
     };
-    error = error.label(if site.found().is_some() { "unexpected here" } else { "the file ends here" });
-    if site.start < site.at && site.found().is_some() && site.starts_line(site.at) {
-        error = error.also(site.span(site.at - 1), "what comes before it ends here");
+    error = error.label(if stop.found().is_some() { "unexpected here" } else { "the file ends here" });
+    if stop.start < stop.at && stop.found().is_some() && stop.starts_line(stop.at) {
+        error = error.also(stop.span(stop.at - 1), "what comes before it ends here");
     }
-    error.helps.extend(advice::particular(site).or_else(|| advice::form(site)));
+    error.helps.extend(advice::particular(stop).or_else(|| advice::form(stop)));
     error
 }
 
-fn missing(site: &Site, repair: &Repair) -> Diagnostic {
+fn missing(stop: &Stop, repair: &Repair) -> Diagnostic {
     let (index, kinds) = (repair.range.start, repair.kinds());
-    let wanted = site.syntax.quote(&kinds);
-    let title = title_at(site, index..index + 1, &format!("expected {wanted} before it"));
+    let wanted = stop.syntax.quote(&kinds);
+    let title = title_at(stop, index..index + 1, &format!("expected {wanted} before it"));
     // A word that starts something belongs to what follows it, and anything else to what comes before.
     let error = if matches!(kinds[0], Var | Function | Call) {
-        Diagnostic::new(title, site.span(index)).label(format!("add {wanted} before this"))
-    } else if site.starts_line(index) && index < site.lexemes.len() {
-        Diagnostic::new(title, site.gap(index))
+        Diagnostic::new(title, stop.span(index)).label(format!("add {wanted} before this"))
+    } else if stop.starts_line(index) && index < stop.lexemes.len() {
+        Diagnostic::new(title, stop.gap(index))
             .label(format!("add {wanted} here"))
-            .also(site.span(index), "unexpected without it")
+            .also(stop.span(index), "unexpected without it")
     } else {
-        Diagnostic::new(title, site.gap(index)).label(format!("add {wanted} here"))
+        Diagnostic::new(title, stop.gap(index)).label(format!("add {wanted} here"))
     };
     let mut error = match repair.closer {
-        Some((end, closer)) => error.also(site.gap(end), format!("and {} here", site.syntax.quote(&[closer]))),
+        Some((end, closer)) => error.also(stop.gap(end), format!("and {} here", stop.syntax.quote(&[closer]))),
         None => error,
     };
-    if let Some(opener) = unclosed_opener(site, kinds[0]) {
+    if let Some(opener) = unclosed_opener(stop, kinds[0]) {
         error = error.also(opener, "to close this");
     }
-    error.helps.extend(advice::tip(site));
+    error.helps.extend(advice::tip(stop));
     error
 }
 
 /// The bracket that `closer` would close.
-fn unclosed_opener(site: &Site, closer: Token) -> Option<Span> {
+fn unclosed_opener(stop: &Stop, closer: Token) -> Option<Span> {
     let opener = [(LeftParen, RightParen), (LeftBracket, RightBracket)].iter().find(|pair| pair.1 == closer)?.0;
     let mut depth = 1;
-    let found = site.lexemes[site.floor..site.at].iter().rev().find(|lexeme| {
+    let found = stop.lexemes[stop.floor..stop.at].iter().rev().find(|lexeme| {
         depth += i32::from(lexeme.kind == closer) - i32::from(lexeme.kind == opener);
         depth == 0
     });
     found.map(|lexeme| lexeme.span)
 }
 
-fn surplus(site: &Site, mut tokens: Range<usize>) -> Diagnostic {
-    let problem = match site.kind(tokens.start) {
+fn surplus(stop: &Stop, mut tokens: Range<usize>) -> Diagnostic {
+    let problem = match stop.kind(tokens.start) {
         Some(RightBrace) => {
-            tokens = Braces::before(site).closes_too_early.map_or(tokens, |index| index..index + 1);
+            tokens = Braces::before(stop).closes_too_early.map_or(tokens, |index| index..index + 1);
             "there is no block left for it to close".to_owned()
         }
         Some(RightParen | RightBracket) => "there is nothing open for it to close".to_owned(),
-        Some(Name) => format!("{} has no such word", site.syntax.name),
+        Some(Name) => format!("{} has no such word", stop.syntax.name),
         Some(Semicolon | Comma | Then | Do) => "it does not belong here".to_owned(),
-        _ => format!("{} stands by itself", site.syntax.quote(&[Main])),
+        _ => format!("{} stands by itself", stop.syntax.quote(&[Main])),
     };
-    Diagnostic::new(title_at(site, tokens.clone(), &problem), site.span_of(&tokens)).label("remove this")
+    Diagnostic::new(title_at(stop, tokens.clone(), &problem), stop.span_of(&tokens)).label("remove this")
 }
 
-fn respelt(site: &Site, repair: &Repair) -> Diagnostic {
-    let (kinds, span) = (repair.kinds(), site.span_of(&repair.range));
-    let meant = site.syntax.quote(&kinds);
-    let (problem, label) = match (repair.cause, site.kind(repair.range.start), kinds[0]) {
+fn respelt(stop: &Stop, repair: &Repair) -> Diagnostic {
+    let (kinds, span) = (repair.kinds(), stop.span_of(&repair.range));
+    let meant = stop.syntax.quote(&kinds);
+    let (problem, label) = match (repair.cause, stop.kind(repair.range.start), kinds[0]) {
         (Cause::Misspelt, ..) => (format!("expected {meant}"), format!("did you mean {meant}?")),
         (_, Some(Assign), Equal) if repair.range.len() == 1 => (
             "this assigns, and cannot be part of an expression".to_owned(),
@@ -161,40 +163,40 @@ fn respelt(site: &Site, repair: &Repair) -> Diagnostic {
         (_, Some(Equal), Assign) if repair.range.len() == 1 => {
             ("this compares, and stores nothing".to_owned(), format!("to assign a value, write {meant}"))
         }
-        _ => (format!("{} writes this as {meant}", site.syntax.name), format!("replace this with {meant}")),
+        _ => (format!("{} writes this as {meant}", stop.syntax.name), format!("replace this with {meant}")),
     };
-    Diagnostic::new(title_at(site, repair.range.clone(), &problem), span).label(label)
+    Diagnostic::new(title_at(stop, repair.range.clone(), &problem), span).label(label)
 }
 
-fn unclosed_brace(site: &Site) -> Diagnostic {
-    let braces = Braces::before(site);
-    let (open, close) = (site.syntax.quote(&[LeftBrace]), site.syntax.quote(&[RightBrace]));
+fn unclosed_brace(stop: &Stop) -> Diagnostic {
+    let braces = Braces::before(stop);
+    let (open, close) = (stop.syntax.quote(&[LeftBrace]), stop.syntax.quote(&[RightBrace]));
     let innermost = braces.open.last().copied();
-    let is_outside = matches!(site.found(), None | Some(Function | Main));
+    let is_outside = matches!(stop.found(), None | Some(Function | Main));
     let likely = braces.closed_too_late.filter(|_| is_outside).or(innermost);
-    let opener = site.span(likely.unwrap_or(site.at));
-    let line = site.text[..opener.start as usize].matches('\n').count() + 1;
+    let opener = stop.span(likely.unwrap_or(stop.at));
+    let line = stop.text[..opener.start as usize].matches('\n').count() + 1;
     let label =
         if likely == innermost { "this is never closed" } else { "to judge by the indentation, this is never closed" };
-    Diagnostic::new(title(site, &format!("the {open} on line {line} has no {close}")), site.span(site.at))
-        .label(if site.found().is_some() { "a block is still open here" } else { "the file ends inside a block" })
+    Diagnostic::new(title(stop, &format!("the {open} on line {line} has no {close}")), stop.span(stop.at))
+        .label(if stop.found().is_some() { "a block is still open here" } else { "the file ends inside a block" })
         .also(opener, label)
         .help(format!("add {close} after the last statement of that block"))
 }
 
-fn title(site: &Site, problem: &str) -> String {
-    title_at(site, site.at..site.at + 1, problem)
+fn title(stop: &Stop, problem: &str) -> String {
+    title_at(stop, stop.at..stop.at + 1, problem)
 }
 
 /// The manual's words for a syntax error, the text at fault, and what is wrong with it.
-fn title_at(site: &Site, tokens: Range<usize>, problem: &str) -> String {
-    let syntax = site.syntax;
-    let Some(lexemes) = site.lexemes.get(tokens.clone()) else {
+fn title_at(stop: &Stop, tokens: Range<usize>, problem: &str) -> String {
+    let syntax = stop.syntax;
+    let Some(lexemes) = stop.lexemes.get(tokens.clone()) else {
         return format!("{} <end of file>: {problem}", syntax.bad_grammar);
     };
     let words =
         if lexemes.iter().any(|lexeme| lexeme.kind == Illegal) { syntax.bad_character } else { syntax.bad_grammar };
-    format!("{words} `{}`: {problem}", shortened(site.spelt(tokens)))
+    format!("{words} `{}`: {problem}", shortened(stop.spelt(tokens)))
 }
 
 /// The text on one line and of modest length. A character that cannot be seen is given by its number.

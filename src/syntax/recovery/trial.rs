@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use lalrpop_util::ParseError;
 
-use super::site::statement_start;
+use super::stop::statement_start;
 use crate::syntax::builder::{Builder, Position};
 use crate::syntax::{Lexeme, Syntax, ast};
 
@@ -17,7 +17,7 @@ use crate::syntax::{Lexeme, Syntax, ast};
 const LOOK_BACK: usize = 32;
 
 /// How many tokens all trials together may read. Only enormous statements use this up, and then recovery ends.
-const BUDGET: usize = 12_000_000;
+const MOST_TOKENS: usize = 12_000_000;
 
 pub struct Parser<'t> {
     pub syntax: &'t Syntax,
@@ -25,7 +25,7 @@ pub struct Parser<'t> {
     /// The tokens before this index are final, and `digest` stands for them.
     pub floor: usize,
     digest: Vec<Lexeme>,
-    budget: Cell<usize>,
+    tokens_left: Cell<usize>,
 }
 
 /// How a run of the grammar ended.
@@ -40,7 +40,7 @@ pub enum Outcome {
 
 impl<'t> Parser<'t> {
     pub fn new(syntax: &'t Syntax, text: &'t str) -> Self {
-        Self { syntax, text, floor: 0, digest: Vec::new(), budget: Cell::new(BUDGET) }
+        Self { syntax, text, floor: 0, digest: Vec::new(), tokens_left: Cell::new(MOST_TOKENS) }
     }
 
     /// Reads on to the next error and gives its index, or to the end and gives the tree.
@@ -63,15 +63,19 @@ impl<'t> Parser<'t> {
         Err(at)
     }
 
-    /// Runs the grammar with these numbered tokens in place of all from the floor on, if the budget allows it.
+    /// Runs the grammar with these numbered tokens in place of all from the floor on, unless the trials are exhausted.
     pub fn attempt(&self, tokens: impl Iterator<Item = (usize, Lexeme)>) -> Option<Outcome> {
+        if self.is_exhausted() {
+            return None;
+        }
         let digest = self.digest.iter().map(|&lexeme| (0, lexeme));
-        let spend = |_: &_| self.budget.set(self.budget.get().saturating_sub(1));
-        (!self.is_exhausted()).then(|| self.run(digest.chain(tokens).inspect(spend)).0)
+        let spend = |_: &_| self.tokens_left.set(self.tokens_left.get().saturating_sub(1));
+        let (outcome, _) = self.run(digest.chain(tokens).inspect(spend));
+        Some(outcome)
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.budget.get() == 0
+        self.tokens_left.get() == 0
     }
 
     fn run(&self, tokens: impl Iterator<Item = (usize, Lexeme)>) -> (Outcome, Builder<'t>) {

@@ -1,0 +1,58 @@
+//! Honk's regular syntax.
+
+pub(super) mod dialect;
+pub(super) mod rules;
+#[cfg(test)]
+mod tests;
+pub(super) mod tokens;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, reason = "LALRPOP writes this code")]
+    grammar,
+    "/languages/honk/grammar.rs"
+);
+
+use super::Language;
+use crate::syntax::{Comments, Syntax};
+
+pub static LANGUAGE: Language = Language {
+    name: "honk",
+    title: "Honk",
+    extension: None,
+    first_words: &["Program"],
+    syntax: &SYNTAX,
+    rules: &rules::RULES,
+    dialect: Some(&dialect::DIALECT),
+};
+
+static SYNTAX: Syntax = Syntax {
+    name: "Honk",
+    scan: tokens::scan,
+    grammar: |builder, input| grammar::ProgramParser::new().parse(builder, input),
+    vocabulary: tokens::VOCABULARY,
+    confusions: &[],
+    comments: Comments::Line("%%"),
+    forms: &[
+        "Program name;",
+        "var int a, v[10];",
+        "function int name(int a, float b) { ... }",
+        "main() { ... }",
+        "if (a < b) then { ... }",
+        "while (a < b) do { ... }",
+        "from (i = 1 to 10) do { ... }",
+        "return(value);",
+        "read(a, b);",
+        "print(\"text\", value);",
+        "name = value;",
+    ],
+    declaring: "variables are declared after one `var`: globals before the functions, and locals before a \
+                function's `{`; `main` has none of its own",
+    tips: &[
+        (&["for"], "a counting loop looks like this: `from (i = 1 to 10) do { ... }`"),
+        (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
+        (&["!", "not"], "there is no \"not\", and `!` transposes the matrix before it; write `b == false`"),
+        (&["continue"], "there is no `continue`; put the rest of the loop's body in an `if`"),
+    ],
+    bad_character: "Syntax error at",
+    bad_grammar: "Syntax error at",
+};

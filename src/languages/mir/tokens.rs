@@ -1,0 +1,34 @@
+//! The tokens of MIR.
+
+use logos::Logos;
+
+use crate::syntax::Token::*;
+use crate::syntax::{Lexeme, Token, Vocabulary, scan};
+
+pub fn scan(text: &str) -> Vec<Lexeme> {
+    scan::scan(text, VOCABULARY, |Pattern::Matched(token)| token)
+}
+
+#[derive(Logos)]
+enum Pattern {
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| Name)]
+    #[regex("[0-9]+", |_| Int)]
+    #[regex(r"[0-9]+\.[0-9]+", |_| Float)]
+    #[regex(r"'[^\n]'", |_| Char)]
+    #[regex(r#""[^"\n]*""#, |_| Text)]
+    Matched(Token),
+}
+
+#[rustfmt::skip]
+pub const VOCABULARY: Vocabulary = &[
+    ("Program", Program), ("VARS", Var), ("function", Function), ("main", Main), ("void", Void), ("int", IntType),
+    ("float", FloatType), ("char", CharType), ("if", If), ("then", Then), ("else", Else), ("while", While), ("do", Do),
+    ("for", For), ("to", To), ("return", Return), ("read", Read), ("write", Print), ("plotxy", Plot), ("and", And),
+    ("or", Or), ("media", Builtin), ("mediana", Builtin), ("moda", Builtin), ("varianza", Builtin), ("stdev", Builtin),
+    ("str", Reserved), ("true", Reserved), ("false", Reserved),
+
+    ("(", LeftParen), (")", RightParen), ("[", LeftBracket), ("]", RightBracket), ("{", LeftBrace), ("}", RightBrace),
+    (",", Comma), (";", Semicolon), ("+", Plus), ("-", Minus), ("*", Times), ("/", Divide), ("<", Less),
+    (">", Greater), ("<=", LessOrEqual), (">=", GreaterOrEqual), ("==", Equal), ("<>", NotEqual), ("!", NotEqual),
+    ("=", Assign), (":", Colon),
+];
