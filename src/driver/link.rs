@@ -10,7 +10,7 @@ use std::{env, io};
 use tempfile::TempDir;
 
 use super::failure::{Failure, Result};
-use super::interrupt::Shield;
+use super::platform::Shield;
 use crate::native::Object;
 
 static LEAN_RUNTIME: &[u8] = include_bytes!(concat!(env!("HONKC_RUNTIME_OBJECTS"), "/lean.o"));

@@ -1,20 +1,24 @@
 //! The command line. This is the only part of the compiler that touches files or starts the linker.
 
 mod cli;
+mod destination;
+mod executable;
 mod failure;
 mod input;
-mod interrupt;
 mod link;
 mod memory;
 mod output;
 mod pipeline;
+mod platform;
 
 use std::env;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
+use anstream::{AutoStream, ColorChoice};
 use clap::{CommandFactory, Parser};
+use honk_runtime::platform::{Stream, takes_colour};
 
 use crate::diagnostic::Style;
 use cli::{Cli, ErrorFormat};
@@ -27,7 +31,7 @@ pub fn main() -> ExitCode {
     const STACK_BYTES: usize = 4 << 20;
 
     failure::ask_to_report_panics();
-    interrupt::survive_file_size_limit();
+    platform::reset_signals();
     stacker::maybe_grow(STACK_BYTES, 2 * STACK_BYTES, || {
         let (outcome, format) = match Cli::try_parse() {
             Ok(cli) => (run(&cli), cli.error_format),
@@ -55,7 +59,7 @@ fn run(cli: &Cli) -> Result<u8> {
 /// Shows what clap has to say: the help, the version or an error.
 fn explain_usage(message: &clap::Error) -> Result<u8> {
     if !message.use_stderr() {
-        return output::printed(message.print()).map(|()| 0);
+        return output::print(usage_text(message).as_bytes()).map(|()| 0);
     }
     let is_file_like_flag = |argument: &Path| argument.to_string_lossy().starts_with('-') && argument.is_file();
     if message.kind() == clap::error::ErrorKind::UnknownArgument
@@ -64,14 +68,25 @@ fn explain_usage(message: &clap::Error) -> Result<u8> {
         let file = file.display();
         return Err(Failure::new(format!("`{file}` looks like a flag")).help(format!("write it as `./{file}`")));
     }
-    _ = message.print();
+    output::remark(&usage_text(message));
     Ok(failure::TROUBLE)
 }
 
+/// The text that clap would print, were it able to wait for a full pipe and to notice a closed stream.
+fn usage_text(message: &clap::Error) -> String {
+    let (stream, choice, is_terminal) = if message.use_stderr() {
+        (Stream::Error, AutoStream::choice(&io::stderr()), io::stderr().is_terminal())
+    } else {
+        (Stream::Output, AutoStream::choice(&io::stdout()), io::stdout().is_terminal())
+    };
+    // CLICOLOR_FORCE asks for colour in a pipe, and an old Windows console cannot show it.
+    let coloured = choice != ColorChoice::Never && (!is_terminal || takes_colour(stream));
+    if coloured { message.render().ansi().to_string() } else { message.render().to_string() }
+}
+
 fn style(format: ErrorFormat) -> Style {
-    let colour = || std::io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     match format {
-        ErrorFormat::Human if colour() => Style::Coloured,
+        ErrorFormat::Human if takes_colour(Stream::Error) => Style::Coloured,
         ErrorFormat::Human => Style::Plain,
         ErrorFormat::Short => Style::Short,
         ErrorFormat::Json => Style::Json,

@@ -1,12 +1,12 @@
 //! Takes one source file through as many stages as the mode needs.
 
-use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::rc::Rc;
 
 use super::cli::{Cli, Mode, Stage};
+use super::destination::Destination;
 use super::failure::{Failure, Result};
-use super::output::{self, Content, Destination};
+use super::output::{self, Content};
 use super::{input, link, memory};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::languages::{self, Analysis};
@@ -17,8 +17,8 @@ use crate::{format, native, opt, quad, vm};
 /// Gives the exit status.
 pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
     let (product, destination, source) = memory::exit_if_exhausted(style, || {
-        let job = Job { cli, path, source: input::read_source(path)? };
-        let destination = job.destination()?;
+        let job = Job { cli, source: input::read_source(path)? };
+        let destination = Destination::choose(cli, path)?;
         Ok((job.compile()?, destination, job.source))
     })?;
     match product {
@@ -44,38 +44,14 @@ type BackEnd<T> = fn(&quad::Program, &Source, &native::Options) -> std::result::
 
 struct Job<'a> {
     cli: &'a Cli,
-    path: &'a Path,
     source: Rc<Source>,
 }
 
 impl Job<'_> {
-    fn destination(&self) -> Result<Destination> {
-        let mode = self.cli.mode();
-        let destination = match &self.cli.output {
-            Some(path) => Destination::new(path, self.path)?,
-            None if self.cli.write => Destination::in_place(self.path)?,
-            None if mode != Mode::Native => Destination::StandardOutput,
-            None if self.path.extension().is_some() => {
-                let stem = self.path.with_extension("");
-                // Only after `-o` does this name stand for standard output.
-                Destination::new(if stem == Path::new("-") { Path::new("./-") } else { &stem }, self.path)?
-            }
-            None => {
-                let title = "the executable would overwrite the source file, whose name has no extension to drop";
-                return Err(Failure::new(title).help("name the executable with `-o`"));
-            }
-        };
-        let is_binary = matches!(mode, Mode::Native | Mode::Emit(Stage::Obj));
-        if is_binary && matches!(destination, Destination::StandardOutput) && io::stdout().is_terminal() {
-            return Err(Failure::new("binary output would garble the terminal").help("name a file with `-o`"));
-        }
-        Ok(destination)
-    }
-
     fn compile(&self) -> Result<Product> {
         let analysis = languages::analyse(&self.source, self.cli.lang);
         if self.cli.tokens {
-            output::remark(&token_text::listing(&analysis.language.syntax.tokens(&self.source.text), &self.source));
+            output::list(&token_text::listing(&analysis.language.syntax.tokens(&self.source.text), &self.source))?;
         }
         Ok(match self.cli.mode() {
             Mode::InMemory => Product::Code(self.generate(analysis, native::load)?),
@@ -117,17 +93,17 @@ impl Job<'_> {
         if self.cli.verify {
             quad::verify(&program, "sema");
         }
-        let list = |program: &quad::Program| output::remark(&quad::listing(program, &self.source));
+        let list = |program: &quad::Program| output::list(&quad::listing(program, &self.source));
         // Like `--emit quads`, `-p` shows the optimiser's work only when `-O` asks for it.
         let list_optimised = self.cli.optimises(false);
         if self.cli.parser && !list_optimised {
-            list(&program);
+            list(&program)?;
         }
         if self.cli.optimises(optimise_by_default) {
             opt::optimise(&mut program, self.cli.verify);
         }
         if self.cli.parser && list_optimised {
-            list(&program);
+            list(&program)?;
         }
         Ok(program)
     }

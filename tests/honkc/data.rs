@@ -27,12 +27,17 @@ fn a_plot_goes_to_the_chosen_folder() {
     for mode in MODES {
         folder.write("plots/plot-1.svg", "earlier");
         let mut program = folder.program(mode, "prog.txt");
-        program.env("HONK_PLOT_DIR", "plots").run_with("a<b\n1\n2\n").exits(0).says("plots/plot-1.svg");
+        program
+            .env("HONK_PLOT_DIR", "plots")
+            .run_with("a<b\n1\n2\n")
+            .exits(0)
+            .says(&format!("plots{}plot-1.svg", std::path::MAIN_SEPARATOR));
         let picture = folder.read("plots/plot-1.svg");
         assert!(picture.contains("a&lt;b") && picture.trim_end().ends_with("</svg>"), "{picture}");
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_plot_that_cannot_be_written_leaves_the_earlier_one_whole() {
     let folder = Folder::with_program(PLOTTER);
@@ -45,6 +50,7 @@ fn a_plot_that_cannot_be_written_leaves_the_earlier_one_whole() {
     folder.holds_only(&["built", "plot-1.svg", "prog.txt"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn too_many_columns_are_refused_under_a_cap_on_memory() {
     let folder = Folder::with_program(PLOTTER);

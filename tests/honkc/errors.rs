@@ -37,7 +37,9 @@ fn json_has_one_object_on_each_line() {
     let errors = objects("prog.txt", 1);
     assert_eq!(errors.iter().map(|error| &error["line"]).collect::<Vec<_>>(), [4, 5, 6]);
     assert_eq!([&errors[0]["file"], &errors[0]["severity"]], ["prog.txt", "error"]);
-    assert_eq!(objects("absent.txt", 2)[0]["message"], "cannot read `absent.txt`: No such file or directory");
+    let reason = std::fs::read(folder.path("absent.txt")).unwrap_err().to_string();
+    let reason = reason.split(" (os error").next().unwrap();
+    assert_eq!(objects("absent.txt", 2)[0]["message"], format!("cannot read `absent.txt`: {reason}"));
 }
 
 #[test]
@@ -49,6 +51,7 @@ fn a_flood_of_errors_is_cut_off() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn errors_that_cannot_be_written_keep_their_status() {
     let folder = Folder::with_program(BROKEN);

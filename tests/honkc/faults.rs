@@ -3,6 +3,7 @@
 use crate::harness::*;
 
 /// Large enough for the kernels that use threads and wide vectors. It prints `True`.
+#[cfg(target_os = "linux")]
 const LARGE_ALGEBRA: &str = "\
 Program algebra;
 var float m[300][300];
@@ -20,6 +21,7 @@ fn with_function(function: &str) -> Folder {
     Folder::with_program(format!("Program p;\nfunction {function}\nmain() {{ print(\"before\"); print(f(1)); }}\n"))
 }
 
+#[cfg(unix)]
 #[test]
 fn a_run_time_error_shows_its_line_values_and_function_after_the_output() {
     let folder = with_function("int f(int n) var int v[3]; {\n  v[n + 2] = 1;\n  return(n);\n}");
@@ -47,6 +49,7 @@ fn runaway_recursion_is_a_stack_overflow() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn runaway_recursion_under_a_cap_on_memory_is_still_an_error() {
     let folder = with_function("int f(int n) { return(f(n + 1) * f(n)); }");
@@ -56,6 +59,7 @@ fn runaway_recursion_under_a_cap_on_memory_is_still_an_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn memory_that_cannot_be_had_is_an_error() {
     let fill = "read(n); v[n] = n; print(v[n / 2]);";
@@ -69,6 +73,7 @@ fn memory_that_cannot_be_had_is_an_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn too_little_memory_to_compile_is_an_error() {
     let folder = Folder::with_program(honk("int n;", &"read(n); print(n * n + 1);\n".repeat(100_000)));
@@ -95,6 +100,7 @@ fn a_closed_pipe_ends_a_program_quietly() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_a_run_time_error() {
     for folder in [HELLO.into(), honk("int a;", "while (true) do { print(1); }")].map(Folder::with_program) {
@@ -106,6 +112,7 @@ fn a_full_disk_is_a_run_time_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn programs_run_under_modest_limits() {
     for (text, output) in [(HELLO, "42\n"), (LARGE_ALGEBRA, "True\n")] {
@@ -119,6 +126,7 @@ fn programs_run_under_modest_limits() {
     }
 }
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 #[test]
 fn executables_run_on_an_old_processor() {
     if !is_installed("qemu-x86_64") {
@@ -133,6 +141,7 @@ fn executables_run_on_an_old_processor() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn closed_standard_input_is_empty_and_closed_output_is_an_error() {
     let folder = Folder::with_program(honk("int n;", "print(1); read(n);"));
@@ -145,6 +154,7 @@ fn closed_standard_input_is_empty_and_closed_output_is_an_error() {
     folder.after("exec >&-", &listing).run().exits(2).says("cannot write to standard output");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn lost_output_is_reported_beside_a_later_error() {
     let folder = Folder::with_program(honk("int n;", "print(1); print(1 / 0);"));
@@ -154,6 +164,7 @@ fn lost_output_is_reported_beside_a_later_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_trace_does_not_hide_a_failed_write() {
     Folder::with_program(HELLO).honkc("-v prog.txt").stdout(full_disk()).run().exits(3).says("No space left");
@@ -161,12 +172,14 @@ fn a_trace_does_not_hide_a_failed_write() {
     endless.honkc("-v prog.txt").stdout(closed_pipe()).run().exits(0);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_failed_last_write_names_the_users_procedure() {
     let folder = Folder::with_program("proc greet() { print(1); }");
     folder.honkc("prog.txt").stdout(full_disk()).run().exits(3).says("in `greet`");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_local_array_gets_the_address_space_that_recursion_does_not_use() {
     let functions = "function int f(int n) { if (n < 2) then { return(n); } return(f(n - 1) + f(n - 2)); }

@@ -1,8 +1,5 @@
 //! `--format`, `--to` and `--write`.
 
-use std::fs::{self, Permissions};
-use std::os::unix::fs::{PermissionsExt, symlink};
-
 use crate::harness::*;
 
 const UNTIDY: &str = "Program hello ; main( ) { %% the answer\nprint( 42 ) ; }";
@@ -22,8 +19,12 @@ fn a_translation_runs_and_translates_back() {
     assert_eq!(folder.honkc("--format --to honk prog.honk").run(), folder.honkc("--format prog.txt").run());
 }
 
+#[cfg(unix)]
 #[test]
 fn write_keeps_links_and_permissions() {
+    use std::fs::{self, Permissions};
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
     let folder = Folder::with_program(UNTIDY);
     let tidy = folder.honkc("--format prog.txt").run().stdout;
     fs::set_permissions(folder.path("prog.txt"), Permissions::from_mode(0o640)).unwrap();
@@ -35,6 +36,7 @@ fn write_keeps_links_and_permissions() {
     folder.holds_only(&["link.txt", "prog.txt"]);
 }
 
+#[cfg(unix)]
 #[test]
 fn write_never_harms_the_file() {
     let goose = "Untitled p game HONK Press y to honk OPEN FANCY GATE CLOSE FANCY GATE";

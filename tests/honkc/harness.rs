@@ -95,12 +95,13 @@ impl Folder {
             Mode::Interpret => self.honkc(&format!("--interp {arguments}")),
             Mode::Native => {
                 self.honkc(&format!("--native -o built {arguments}")).run().prints("");
-                self.command(self.path("built"))
+                self.command(self.path(format!("built{}", std::env::consts::EXE_SUFFIX)))
             }
         }
     }
 
     /// `command` as the last step of a shell script, whose earlier steps are `setup`.
+    #[cfg(unix)]
     pub fn after(&self, setup: &str, command: &Command) -> Command {
         let mut shell = self.command("sh");
         shell.arg("-c").arg(format!("{setup} && exec \"$@\"")).arg("sh");
@@ -178,11 +179,13 @@ impl Outcome {
     }
 }
 
-/// Whether an optional tool is there. If not, this says that the test is skipped.
+/// Whether an optional tool is there. If not, the test is skipped with a word, or fails under `CI=true`.
+#[cfg(target_os = "linux")]
 #[expect(clippy::explicit_write, reason = "`eprintln!` is hidden for a test that passes")]
 pub fn is_installed(tool: &str) -> bool {
     let installed = Command::new(tool).arg("--version").output().is_ok();
     if !installed {
+        assert!(std::env::var_os("CI").is_none_or(|ci| ci != "true"), "`{tool}` is not installed, and CI needs it");
         writeln!(std::io::stderr(), "skipped: `{tool}` is not installed").unwrap();
     }
     installed
@@ -193,6 +196,7 @@ pub fn closed_pipe() -> Stdio {
     std::io::pipe().unwrap().1.into()
 }
 
+#[cfg(target_os = "linux")]
 pub fn full_disk() -> Stdio {
     fs::File::options().write(true).open("/dev/full").unwrap().into()
 }

@@ -1,8 +1,9 @@
 //! The linker: a missing one, a failing one, a chosen one and one that is interrupted.
 
+use std::ffi::c_int;
 use std::fs;
 use std::os::unix::fs::symlink;
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
 
 use crate::harness::*;
@@ -12,7 +13,7 @@ fn with_linker(script: &str) -> (Folder, Command) {
     let folder = Folder::with_program(HELLO);
     folder.write("prog", "earlier");
     folder.write("cc.sh", script);
-    let mut build = folder.honkc("--native prog.txt");
+    let mut build = folder.honkc("--native prog.txt -o prog");
     build.env("CC", "sh cc.sh");
     (folder, build)
 }
@@ -60,19 +61,54 @@ fn cc_may_be_empty_or_a_path_with_spaces_or_have_arguments() {
 #[test]
 fn a_missing_temporary_folder_does_not_matter() {
     let folder = Folder::with_program(HELLO);
-    folder.honkc("--native prog.txt").env("TMPDIR", folder.path("absent")).run().prints("");
+    folder.honkc("--native prog.txt").env("CC", "cc").env("TMPDIR", folder.path("absent")).run().prints("");
+}
+
+/// Starts `command` with this action for `signal`, which is blocked or not as `how` says.
+fn inherit(command: &mut Command, signal: c_int, action: libc::sighandler_t, how: c_int) {
+    // SAFETY: these calls are safe after a fork, no handler is installed, and the set is filled in before it is read.
+    unsafe {
+        command.pre_exec(move || {
+            let mut set: libc::sigset_t = std::mem::zeroed();
+            libc::sigemptyset(&mut set);
+            libc::sigaddset(&mut set, signal);
+            libc::sigprocmask(how, &set, std::ptr::null_mut());
+            libc::signal(signal, action);
+            Ok(())
+        });
+    }
 }
 
 #[test]
 fn an_interrupted_build_leaves_nothing_behind() {
     for signal in [libc::SIGINT, libc::SIGTERM] {
-        let (folder, build) = with_linker(&format!("mktemp; kill -{signal} $PPID; sleep 600"));
-        // A shell starts background jobs with Ctrl-C ignored, and the tests may be one.
-        let mut with_defaults = folder.command("env");
-        with_defaults.args(["--default-signal", "CC=sh cc.sh", HONKC]).args(build.get_args());
-        assert_eq!(with_defaults.run().status.signal(), Some(signal));
-        assert_untouched(&folder);
+        for how in [libc::SIG_UNBLOCK, libc::SIG_BLOCK] {
+            let (folder, mut build) = with_linker(&format!(": >\"$TMPDIR/part\"; kill -{signal} $PPID; sleep 60"));
+            // A shell starts background jobs with Ctrl-C ignored, and the tests may be one.
+            inherit(&mut build, signal, libc::SIG_DFL, how);
+            assert_eq!(build.run().status.signal(), Some(signal));
+            assert_untouched(&folder);
+        }
     }
+}
+
+#[test]
+fn the_end_of_the_linker_is_noticed_whatever_the_parent_did_with_sigchld() {
+    for (action, how) in [(libc::SIG_DFL, libc::SIG_BLOCK), (libc::SIG_IGN, libc::SIG_UNBLOCK)] {
+        let (folder, mut build) = with_linker("");
+        inherit(&mut build, libc::SIGCHLD, action, how);
+        build.env("CC", "cc").run().prints("");
+        folder.command(folder.path("prog")).run().prints("42\n");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_linker_inherits_no_blocked_signal() {
+    // A shell would unblock them by itself. This linker shows its own state, and then fails.
+    let (_folder, mut build) = with_linker("");
+    inherit(&mut build, libc::SIGUSR1, libc::SIG_DFL, libc::SIG_BLOCK);
+    build.env("CC", "grep -h SigBlk /proc/self/status --").run().exits(2).says("SigBlk:").says("0000000000000000");
 }
 
 #[test]

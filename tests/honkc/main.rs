@@ -1,7 +1,9 @@
 //! Tests through the real binary. They are one test program, which is much quicker to link than many.
 
 mod data;
+#[cfg(target_os = "linux")]
 mod debugger;
+mod default_output;
 mod errors;
 mod examples;
 mod faults;
@@ -9,13 +11,22 @@ mod formatting;
 mod harness;
 mod languages;
 mod layers;
+#[cfg(unix)]
 mod linker;
+#[cfg(target_os = "linux")]
 mod messages;
+#[cfg(unix)]
 mod output;
+#[cfg(target_os = "linux")]
+mod pipes;
 mod regressions;
 mod size;
 mod sources;
 mod stages;
+#[cfg(unix)]
 mod terminal;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod tour;
 mod usage;
+#[cfg(windows)]
+mod windows;

@@ -1,8 +1,6 @@
 //! Where results go, and that nothing is lost on the way.
 
-use std::ffi::OsStr;
 use std::fs;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{FileTypeExt, symlink};
 use std::process::Stdio;
 
@@ -17,8 +15,12 @@ fn the_executable_is_named_after_the_source() {
     folder.holds_only(&["sub.d"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn odd_paths_work() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
     let stems: [&[u8]; 6] = [b"my prog", "año".as_bytes(), b"-dash", b"@file", b"a,b'$(c)\"", b"latin\xf1"];
     for stem in stems.map(OsStr::from_bytes) {
         let source = std::path::Path::new(stem).with_extension("txt");
@@ -113,6 +115,7 @@ fn a_descriptor_is_written_where_it_stands() {
     folder.holds_only(&["log", "prog.txt"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_leaves_the_earlier_output_whole() {
     let folder = Folder::with_program(HELLO);
@@ -125,6 +128,7 @@ fn a_full_disk_leaves_the_earlier_output_whole() {
     folder.holds_only(&["out", "prog.txt"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
     let folder = Folder::with_program(HELLO);

@@ -101,6 +101,7 @@ fn the_exact_determinant_of_a_large_int_matrix() {
     Folder::with_program(huge).run_everywhere("prog.txt", "").exits(3).says("overflow");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn past_a_limit_the_refusal_names_it_under_caps_on_memory_and_time() {
     for (text, limit) in [

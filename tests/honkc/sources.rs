@@ -1,6 +1,6 @@
 //! Source files as people save them, and files that are no source at all.
 
-use std::fs::{self, File};
+use std::fs;
 
 use crate::harness::*;
 
@@ -26,6 +26,7 @@ fn a_curly_quote_is_named() {
         .says("`\"`");
 }
 
+#[cfg(unix)]
 #[test]
 fn an_unreadable_source_is_named() {
     let folder = Folder::with("folder/prog.txt", HELLO);
@@ -33,6 +34,7 @@ fn an_unreadable_source_is_named() {
     folder.honkc("folder").run().exits(2).says("cannot read `folder`: Is a directory");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_source_may_come_through_a_pipe() {
     let folder = Folder::with_program(HELLO);
@@ -41,7 +43,7 @@ fn a_source_may_come_through_a_pipe() {
 
 #[test]
 fn a_binary_file_gets_one_short_error() {
-    let executable = fs::read("/bin/sh").unwrap();
+    let executable = fs::read(HONKC).unwrap()[..100_000].to_vec();
     let noise: Vec<u8> = (0..100_000u32).map(|n| (n.wrapping_mul(2_654_435_761) >> 24) as u8).collect();
     let unmarked_utf16: Vec<u8> = HELLO.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [executable, noise, unmarked_utf16] {
@@ -56,10 +58,11 @@ fn a_binary_file_gets_one_short_error() {
     }
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_source_past_the_size_limit_is_refused_without_reading_it_all() {
     let folder = Folder::with_program("");
-    File::create(folder.path("sparse.txt")).unwrap().set_len(1 << 36).unwrap();
+    fs::File::create(folder.path("sparse.txt")).unwrap().set_len(1 << 36).unwrap();
     let mut endless_pipe = folder.command("sh");
     endless_pipe.args(["-c", "yes | \"$0\" /dev/stdin", HONKC]);
     for command in [folder.honkc("sparse.txt"), folder.honkc("/dev/zero"), endless_pipe] {

@@ -80,7 +80,7 @@ fn listings_use_the_programs_names_and_show_its_lines() {
         emit(&format!("{stage} -O0")).shows("twice").shows("return(n * 2);");
     }
     assert!(emit("cfg").stdout.starts_with("digraph"));
-    assert!(emit("obj").stdout.starts_with("\x7fELF"));
+    assert_eq!(emit("obj").stdout.starts_with("\x7fELF"), cfg!(target_os = "linux"));
 }
 
 #[test]
@@ -118,6 +118,7 @@ fn the_original_flags_list_on_standard_error_and_then_run() {
     assert_eq!(listed("-tp --vm"), tokens + &quads + &trace);
 }
 
+#[cfg(target_arch = "x86_64")]
 #[test]
 fn instructions_stand_under_their_quad_and_calls_name_their_callee() {
     let quads = emit("quads -O0").stdout;
@@ -132,6 +133,7 @@ fn instructions_stand_under_their_quad_and_calls_name_their_callee() {
     }
 }
 
+#[cfg(target_arch = "x86_64")]
 #[test]
 fn assembly_labels_its_jumps_and_shows_constants_as_data() {
     let folder = Folder::with_program(honk("float x;", "read(x); while (x < 99) do { x = x * 1.5; } print(x);"));

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::os::fd::FromRawFd;
 use std::process::{Child, Command, Stdio};
-use std::ptr::{null, null_mut};
+use std::ptr::null_mut;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -24,7 +24,7 @@ impl Terminal {
         let (mut ours, mut theirs) = (0, 0);
         // SAFETY: the two pointers that are not null lead to live ints, and on success these are new descriptors.
         let opened = unsafe {
-            assert_eq!(libc::openpty(&mut ours, &mut theirs, null_mut(), null(), null()), 0);
+            assert_eq!(libc::openpty(&mut ours, &mut theirs, null_mut(), null_mut(), null_mut()), 0);
             [File::from_raw_fd(ours), File::from_raw_fd(theirs)]
         };
         // Unlike the originals, these copies are not passed on to the programs that other tests start.

@@ -1,4 +1,4 @@
-//! Keeps signals from ending honkc while it has temporary files.
+//! Undoes the signal state that honkc inherits, and keeps signals from ending it while it has temporary files.
 
 use std::ffi::c_int;
 use std::io;
@@ -11,7 +11,7 @@ use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 /// A handler cannot be taken back, so while there is no [`Shield`] it does what the signal would have done.
-static UNSHIELDED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static UNSHIELDED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::new(true)));
 
 /// Puts off Ctrl-C and its like until it is dropped. Temporary files that are made after it are dropped before it.
 /// There is one at a time.
@@ -22,12 +22,14 @@ pub struct Shield {
 
 impl Shield {
     pub fn raise() -> io::Result<Self> {
-        UNSHIELDED.store(false, Ordering::SeqCst);
+        // Watching for a child's end also undoes an inherited `SIG_IGN`, which would throw its status away.
         let signals = Signals::new([SIGCHLD])?;
         for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&signal| !is_ignored(signal)) {
             signals.add_signal(signal)?;
             signal_hook::flag::register_conditional_default(signal, Arc::clone(&UNSHIELDED))?;
         }
+        // Last, so that there is no moment in which a signal is neither obeyed nor remembered.
+        UNSHIELDED.store(false, Ordering::SeqCst);
         Ok(Self { signals, caught: None })
     }
 
@@ -56,10 +58,16 @@ impl Drop for Shield {
     }
 }
 
-/// Makes a write past `ulimit -f` an error like a full disk.
-pub fn survive_file_size_limit() {
-    // SAFETY: ignoring a signal installs no handler.
-    unsafe { libc::signal(SIGXFSZ, libc::SIG_IGN) };
+/// Makes a write past `ulimit -f` an error like a full disk, and unblocks every signal, for honkc and so for its
+/// linker. A blocked signal is something that a parent forgot, unlike one that it ignores.
+pub fn reset_signals() {
+    // SAFETY: ignoring a signal installs no handler, and the set is filled in before it is read.
+    unsafe {
+        libc::signal(SIGXFSZ, libc::SIG_IGN);
+        let mut none: libc::sigset_t = std::mem::zeroed();
+        libc::sigemptyset(&mut none);
+        libc::pthread_sigmask(libc::SIG_SETMASK, &none, std::ptr::null_mut());
+    }
 }
 
 /// Whether our parent chose that the signal should do nothing, as `nohup` does.

@@ -1,0 +1,4 @@
+//! Windows, with either toolchain.
+
+pub mod files;
+pub mod signals;
