@@ -22,6 +22,13 @@ fn a_csv_file_may_be_saved_in_any_form() {
 }
 
 #[test]
+fn a_csv_file_may_mix_two_encodings() {
+    let folder = Folder::with_program("program p;\ndataframe d;\nmain() { read(d, \"d.csv\"); mean(d); }\n");
+    folder.write("d.csv", b"a\xc3\xb1o,caf\xe9\n1,2\n");
+    folder.honkc("prog.txt").run().prints("año: 1.0\ncafé: 2.0\n");
+}
+
+#[test]
 fn a_plot_goes_to_the_chosen_folder() {
     let folder = Folder::with_program(PLOTTER);
     for mode in MODES {

@@ -58,3 +58,11 @@ fn write_never_harms_the_file() {
 fn a_type_error_does_not_stop_formatting() {
     Folder::with_program(honk("int a;", "a=1.5;")).honkc("--format prog.txt").run().exits(0).shows("a = 1.5;");
 }
+
+#[test]
+fn write_keeps_every_letter_of_a_file_in_two_encodings() {
+    let folder = Folder::with_program(b"Program p; main( ) { %% caf\xe9\nprint(\"a\xc3\xb1o \x80\"); }");
+    folder.honkc("--format --write prog.txt").run().prints("");
+    assert!(folder.read("prog.txt").contains("%% café\n"));
+    folder.honkc("prog.txt").run().prints("año €\n");
+}

@@ -1,10 +1,8 @@
 //! Text as editors and spreadsheets save it, turned into UTF-8 with LF line ends.
 
-#[cfg(feature = "full")]
 mod file;
 mod stream;
 
-#[cfg(feature = "full")]
 pub use file::{decode, try_decode};
 pub(crate) use stream::Decoder;
 
@@ -28,6 +26,15 @@ impl LineEnds {
         text.push_str(&piece[start..]);
         self.after_return = piece.ends_with('\r');
     }
+
+    fn push_char(&mut self, character: char, text: &mut String) {
+        match character {
+            '\n' if self.after_return => {}
+            '\r' => text.push('\n'),
+            _ => text.push(character),
+        }
+        self.after_return = character == '\r';
+    }
 }
 
 /// White space of any script, or a byte-order mark, which joined files have in their middle.
@@ -50,8 +57,10 @@ pub(crate) fn excerpt(text: &str) -> String {
     shown
 }
 
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
 
     fn decode_in_pieces(bytes: &[u8], size: usize) -> String {
@@ -87,8 +96,39 @@ mod tests {
     #[test]
     fn bytes_that_are_not_utf8_are_windows_1252() {
         assert_decodes(b"a\xf1o \x80\r\n\xe9", "año €\né");
-        for byte in 0x80..=0xfd {
-            assert_eq!(decode_in_pieces(&[byte], 1), decode(vec![byte]));
+        assert_decodes(b"\x81 \x8a \x93 \x9f \xa0 \xff", "\u{81} Š “ Ÿ \u{a0} ÿ");
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_utf8_around_it_alone() {
+        assert_decodes(b"a\xc3\xb1o caf\xe9\xe2\x82\xac \xe2\x82", "año café€ â‚");
+        assert_decodes(b"\xef\xbb\xbf\xff\xfe\xc3\xb1", "ÿþñ");
+        let long = "€".repeat(100_000);
+        assert_eq!(decode([b"\xe9", long.as_bytes()].concat()), format!("é{long}"));
+    }
+
+    #[test]
+    fn valid_utf8_is_not_copied() {
+        for text in ["año\n", "\u{feff}año\n"] {
+            let bytes = text.as_bytes().to_vec();
+            let place = bytes.as_ptr();
+            let decoded = decode(bytes);
+            assert_eq!(decoded.as_ptr(), place);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded())]
+
+        #[test]
+        fn a_file_and_a_stream_decode_alike(
+            bytes in prop::collection::vec(prop::sample::select(&b"a\r\n\0\x80\xbb\xbf\xc3\xd8\xdc\xef\xf0\xfe\xff"[..]), 0..12),
+            mark in prop::sample::select(vec![&b""[..], b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"]),
+            size in 1..6usize,
+        ) {
+            let bytes = [mark, &bytes].concat();
+            let streamed = decode_in_pieces(&bytes, size);
+            prop_assert_eq!(decode(bytes), streamed.strip_prefix('\u{feff}').unwrap_or(&streamed));
         }
     }
 

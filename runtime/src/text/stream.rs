@@ -1,4 +1,4 @@
-//! Decodes text that arrives in pieces. It needs no encoding library, so the lean runtime can have it.
+//! The one decoder of sources, data files and standard input. The text may arrive in pieces.
 
 use super::LineEnds;
 
@@ -70,7 +70,7 @@ impl Decoder {
             if error.error_len().is_none() {
                 return rest;
             }
-            self.push_char(windows_1252(rest[0]), text);
+            self.line_ends.push_char(windows_1252(rest[0]), text);
             bytes = &rest[1..];
         }
     }
@@ -84,17 +84,15 @@ impl Decoder {
             pairs = whole;
         }
         for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
-            self.push_char(character.unwrap_or(char::REPLACEMENT_CHARACTER), text);
+            self.line_ends.push_char(character.unwrap_or(char::REPLACEMENT_CHARACTER), text);
         }
         &bytes[2 * pairs.len()..]
-    }
-
-    fn push_char(&mut self, character: char, text: &mut String) {
-        self.line_ends.push(character.encode_utf8(&mut [0; 4]), text);
     }
 }
 
 fn windows_1252(byte: u8) -> char {
-    let special = byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into()));
-    special.unwrap_or(byte.into())
+    match byte {
+        0x80..0xa0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or_default(),
+        _ => byte.into(),
+    }
 }
