@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::harmless;
+use honk_runtime::text::visible_line;
+
 use crate::source::{Source, Span};
 
 /// A line of up to this many bytes is shown whole.
@@ -46,7 +47,7 @@ impl Excerpt {
             if piece.start > done {
                 self.text.push_str("...");
             }
-            let moved = |place: usize| self.text.len() + harmless(&line[piece.start..place]).len();
+            let moved = |place: usize| self.text.len() + visible_line(&line[piece.start..place]).len();
             for (index, mark) in marks {
                 if (piece.start..=piece.end).contains(&mark.start) {
                     self.marks[*index].start = moved(mark.start);
@@ -56,7 +57,7 @@ impl Excerpt {
                 }
             }
             done = piece.end;
-            self.text.push_str(&harmless(&line[piece]));
+            self.text.push_str(&visible_line(&line[piece]));
         }
         if done < line.len() {
             self.text.push_str("...");

@@ -66,15 +66,3 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .min()
         .map(|(_, candidate)| candidate)
 }
-
-/// The text with a visible stand-in for each character that could steer a terminal.
-pub fn harmless(text: &str) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let shown = |character: char| match character {
-        '\t' => '\t',
-        '\0'..' ' => char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\u{7f}'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ => character,
-    };
-    text.chars().map(shown).collect()
-}

@@ -1,10 +1,11 @@
 //! Turns compile errors into text, for people or for editors.
 
 use annotate_snippets::{AnnotationKind, Element, Level, Message, Origin, Renderer, Snippet};
+use honk_runtime::text::{is_invisible, visible};
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpt;
-use super::{Diagnostic, Label, harmless};
+use super::{Diagnostic, Label};
 use crate::limits;
 use crate::source::{Source, Span};
 
@@ -28,7 +29,7 @@ pub fn render(diagnostics: &[Diagnostic], source: &Source, style: Style) -> Stri
         .map(|diagnostic| match style {
             Style::Plain | Style::Coloured => drawn(diagnostic, source, &renderer(style)),
             Style::Short => short(diagnostic, source),
-            Style::Json => format!("{}\n", as_json(diagnostic, source)),
+            Style::Json => json_line(&as_json(diagnostic, source)),
         })
         .collect();
     if !hidden.is_empty() {
@@ -45,9 +46,7 @@ pub fn render_placeless(title: &str, notes: &[String], helps: &[String], style: 
             renderer(style).render(&[Level::ERROR.primary_title(one_line(title)).elements(footer(notes, helps))]) + "\n"
         }
         Style::Short => format!("error: {}{}\n", one_line(title), remarks(notes, helps)),
-        Style::Json => {
-            format!("{}\n", json!({ "severity": "error", "message": title, "notes": notes, "helps": helps }))
-        }
+        Style::Json => json_line(&json_words(title, notes, helps)),
     }
 }
 
@@ -111,17 +110,35 @@ fn as_json(diagnostic: &Diagnostic, source: &Source) -> Value {
             "column": source.column(start),
             "end_line": source.line(end),
             "end_column": source.column(end),
-            "label": label.text,
+            "label": visible(&label.text),
         })
     };
-    let mut object = place(&diagnostic.primary);
-    object["severity"] = json!("error");
-    object["message"] = json!(diagnostic.title);
+    let mut object = json_words(&diagnostic.title, &diagnostic.notes, &diagnostic.helps);
+    for (key, value) in place(&diagnostic.primary).as_object().into_iter().flatten() {
+        object[key] = value.clone();
+    }
     object["file"] = json!(source.name);
     object["related"] = diagnostic.secondary.iter().map(place).collect();
-    object["notes"] = json!(diagnostic.notes);
-    object["helps"] = json!(diagnostic.helps);
     object
+}
+
+fn json_words(title: &str, notes: &[String], helps: &[String]) -> Value {
+    let by_line = |text: &String| text.lines().map(visible).collect::<Vec<_>>().join("\n");
+    let [notes, helps] = [notes, helps].map(|texts| texts.iter().map(by_line).collect::<Value>());
+    json!({ "severity": "error", "message": visible(title), "notes": notes, "helps": helps })
+}
+
+/// An editor opens `file`, so that must stay exact. Its invisible characters get the escapes of JSON instead.
+fn json_line(object: &Value) -> String {
+    let mut line = String::new();
+    for character in object.to_string().chars() {
+        if is_invisible(character) {
+            line.extend(character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04X}")));
+        } else {
+            line.push(character);
+        }
+    }
+    line + "\n"
 }
 
 /// The span, kept within the text and off the empty line that follows a final line end.
@@ -135,11 +152,11 @@ fn inside(span: Span, source: &Source) -> Span {
 fn one_line(text: &str) -> String {
     const KEPT_AT_EACH_END: usize = 300;
     if text.len() <= 3 * KEPT_AT_EACH_END {
-        return harmless(text);
+        return visible(text);
     }
     let head = &text[..text.floor_char_boundary(KEPT_AT_EACH_END)];
     let tail = &text[text.ceil_char_boundary(text.len() - KEPT_AT_EACH_END)..];
-    harmless(&format!("{head}...{tail}"))
+    visible(&format!("{head}...{tail}"))
 }
 
 fn prose(text: &str) -> String {
@@ -206,7 +223,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn any_span_of_any_text_is_drawn_without_control_characters(
+        fn any_span_of_any_text_is_drawn_without_invisible_characters(
             text in "[a \t\n\u{1b}\u{9b}é漢\u{200d}\u{301}]{0,30}[a \t漢]{0,200}\n?",
             ends in prop::array::uniform4(0..400usize),
         ) {
@@ -216,7 +233,7 @@ mod tests {
             let drawing = render(&[diagnostic], &source, Style::Plain);
             let place = format!("a.txt:{}:{}\n", source.line(start), source.column(start));
             prop_assert!(drawing.contains(&place), "{}", drawing);
-            prop_assert!(!drawing.chars().any(|c| c.is_control() && c != '\n'));
+            prop_assert!(!drawing.chars().any(|c| is_invisible(c) && c != '\n'));
         }
     }
 }

@@ -12,13 +12,14 @@ mod pipeline;
 mod platform;
 
 use std::env;
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{CommandFactory, Parser};
-use honk_runtime::platform::{Stream, takes_colour};
+use honk_runtime::platform::takes_colour;
+use honk_runtime::text::visible;
 
 use crate::diagnostic::Style;
 use cli::{Cli, ErrorFormat};
@@ -74,19 +75,22 @@ fn explain_usage(message: &clap::Error) -> Result<u8> {
 
 /// The text that clap would print, were it able to wait for a full pipe and to notice a closed stream.
 fn usage_text(message: &clap::Error) -> String {
-    let (stream, choice, is_terminal) = if message.use_stderr() {
-        (Stream::Error, AutoStream::choice(&io::stderr()), io::stderr().is_terminal())
+    // This is how clap decides. It heeds CLICOLOR_FORCE, and prepares a Windows console.
+    let choice = if message.use_stderr() {
+        AutoStream::auto(io::stderr()).current_choice()
     } else {
-        (Stream::Output, AutoStream::choice(&io::stdout()), io::stdout().is_terminal())
+        AutoStream::auto(io::stdout()).current_choice()
     };
-    // CLICOLOR_FORCE asks for colour in a pipe, and an old Windows console cannot show it.
-    let coloured = choice != ColorChoice::Never && (!is_terminal || takes_colour(stream));
-    if coloured { message.render().ansi().to_string() } else { message.render().to_string() }
+    let coloured = choice == ColorChoice::AlwaysAnsi;
+    let plain = message.render().to_string();
+    let shown = plain.split('\n').map(visible).collect::<Vec<_>>().join("\n");
+    // Showing an argument's invisible characters matters more than colour, which is made of such characters too.
+    if coloured && shown == plain { message.render().ansi().to_string() } else { shown }
 }
 
 fn style(format: ErrorFormat) -> Style {
     match format {
-        ErrorFormat::Human if takes_colour(Stream::Error) => Style::Coloured,
+        ErrorFormat::Human if takes_colour() => Style::Coloured,
         ErrorFormat::Human => Style::Plain,
         ErrorFormat::Short => Style::Short,
         ErrorFormat::Json => Style::Json,

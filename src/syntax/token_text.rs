@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use honk_runtime::text::visible;
+
 use super::Lexeme;
-use crate::diagnostic::harmless;
 use crate::source::Source;
 
 pub fn listing(lexemes: &[Lexeme], source: &Source) -> String {
@@ -15,7 +16,7 @@ pub fn listing(lexemes: &[Lexeme], source: &Source) -> String {
             (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
         }
         counted = span.start as usize;
-        let spelling = harmless(&source.text[span.range()]);
+        let spelling = visible(&source.text[span.range()]);
         _ = writeln!(text, "{:<8} {kind:<15} {spelling}", format!("{line}:{column}"));
     }
     text

@@ -9,6 +9,7 @@ mod examples;
 mod faults;
 mod formatting;
 mod harness;
+mod invisible;
 mod languages;
 mod layers;
 #[cfg(unix)]

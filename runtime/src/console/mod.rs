@@ -98,7 +98,7 @@ impl Console {
     /// Writes a line on standard error, after all that was printed so far.
     pub fn note(&mut self, line: &str) -> Result<()> {
         self.flush()?;
-        self.device.write_error(&format!("{line}\n"));
+        self.device.write_error(&(crate::text::visible(line) + "\n"));
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use super::axis::{Axis, DIGIT_WIDTH, Extent};
 use super::figure::{Figure, Graph, Histogram, Series, points};
 use super::thin;
 use crate::fault::{Fault, Result};
-use crate::text::excerpt;
+use crate::text::{excerpt, with_codes};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Axis, Axis>>;
@@ -89,13 +89,13 @@ fn draw_legend(area: &Area, listed: &[Series], joins_points: bool) -> Drawn {
         } else {
             area.draw(&Circle::new((x + LEGEND_KEY / 2, y), DOT_RADIUS, colour(index).filled()))?;
         }
-        area.draw_text(&excerpt(&series.name), &font, (x + LEGEND_KEY, y))?;
+        area.draw_text(&label(&series.name), &font, (x + LEGEND_KEY, y))?;
     }
     Ok(())
 }
 
 fn legend_column_width(listed: &[Series]) -> u32 {
-    let longest = listed.iter().map(|series| excerpt(&series.name).chars().count()).max().unwrap_or_default();
+    let longest = listed.iter().map(|series| label(&series.name).chars().count()).max().unwrap_or_default();
     (longest * DIGIT_WIDTH) as u32 + LEGEND_KEY as u32 + MARGIN
 }
 
@@ -140,10 +140,15 @@ fn draw_axes<'a, 'b>(area: &'a Area<'b>, [x, y]: [Extent; 2], [x_name, y_name]: 
         .bold_line_style(GRID)
         .label_style(TICK_FONT)
         .axis_desc_style(NAME_FONT)
-        .x_desc(excerpt(x_name))
-        .y_desc(excerpt(y_name))
+        .x_desc(label(x_name))
+        .y_desc(label(y_name))
         .draw()?;
     Ok(chart)
+}
+
+/// A name, cut short and without what XML forbids. Joiners and odd spaces stay, as scripts need them.
+fn label(name: &str) -> String {
+    with_codes(&excerpt(name), |character| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'))
 }
 
 /// Once the chosen colours run out, hues follow each other at the golden angle, which keeps neighbours apart.

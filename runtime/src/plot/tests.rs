@@ -47,7 +47,7 @@ fn a_plot_has_names_ticks_and_its_finite_points() {
     let y = series("<b> & \u{1}", &[10.0, 20.0, 30.0, 40.0, f64::INFINITY]);
     let picture = svg(PlotKind::Scatter, &PlotData::Pair { x, y }).unwrap();
     assert_eq!(picture.matches("<circle").count(), 3);
-    for text in ["time", r"&lt;b&gt; &amp; \u{1}", "0", "0.15", "0.3", "10", "40"] {
+    for text in ["time", "&lt;b&gt; &amp; &lt;U+0001&gt;", "0", "0.15", "0.3", "10", "40"] {
         assert!(texts(&picture).contains(&text), "{text} is not in {:?}", texts(&picture));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Failure, HEADER_WORDS, RECORD_WORDS, SiteTable};
 use crate::console::{PrintStyle, float_text};
+use crate::text::{visible, visible_line};
 
 impl SiteTable<'_> {
     pub(super) fn draw(self, site: u32, failure: &Failure, colour: bool) -> String {
@@ -12,11 +13,12 @@ impl SiteTable<'_> {
             Failure::Routine(fault) => (fault.message().to_owned(), String::new(), fault.help()),
         };
         let texts = self.word(1) as u32;
+        let [title, label, function, file] = [&title, &label, function, self.text(texts - 2)].map(visible);
         let place = Place::new(self.text(texts - 1), field(0), field(1));
 
         let [red, blue, bold, plain] =
             if colour { ["\x1b[1;91m", "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
-        let (line, file) = (place.line.to_string(), self.text(texts - 2));
+        let line = place.line.to_string();
         let margin = " ".repeat(line.len());
         let underline = format!("{}{red}{} {label}", " ".repeat(place.indent), "^".repeat(place.width));
         let mut text = format!("{red}run-time error{plain}{bold}: {title}{plain}\n");
@@ -25,7 +27,7 @@ impl SiteTable<'_> {
         if !function.is_empty() {
             text += &format!("{margin} {blue}={plain} {bold}note{plain}: in `{function}`\n");
         }
-        if let Some(help) = help {
+        if let Some(help) = help.map(visible) {
             text += &format!("{margin} {blue}={plain} {bold}help{plain}: {help}\n");
         }
         text
@@ -47,14 +49,13 @@ impl Place {
         let line_start = source[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = source[start..].find('\n').map_or(source.len(), |newline| start + newline);
         let end = end.min(line_end);
-        let visible = |text: &str| text.replace('\t', "    ").replace(char::is_control, " ");
 
-        let mut before = visible(&source[line_start..start]);
+        let mut before = visible_line(&source[line_start..start]);
         if let Some((cut, _)) = before.char_indices().nth_back(CONTEXT).filter(|&(cut, _)| cut > 3) {
             before.replace_range(..cut, "...");
         }
-        let marked = visible(&source[start..end]);
-        let mut rest = marked.clone() + &visible(&source[end..line_end]);
+        let marked = visible_line(&source[start..end]);
+        let mut rest = marked.clone() + &visible_line(&source[end..line_end]);
         if let Some((cut, _)) = rest.char_indices().nth(2 * CONTEXT) {
             rest.replace_range(cut.., "...");
         }

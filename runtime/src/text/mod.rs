@@ -1,9 +1,14 @@
-//! Text as editors and spreadsheets save it, turned into UTF-8 with LF line ends.
+//! Text as editors and spreadsheets save it, turned into UTF-8 with LF line ends, and as messages show it.
 
 mod file;
+mod show;
 mod stream;
 
 pub use file::{decode, try_decode};
+pub(crate) use show::excerpt;
+#[cfg(feature = "full")]
+pub(crate) use show::with_codes;
+pub use show::{is_invisible, visible, visible_line};
 pub(crate) use stream::Decoder;
 
 /// Turns CRLF and CR into LF, also where the two halves of a CRLF arrive apart.
@@ -40,21 +45,6 @@ impl LineEnds {
 /// White space of any script, or a byte-order mark, which joined files have in their middle.
 pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
-}
-
-/// The start of a piece of input, made safe to show in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let mut shown = String::new();
-    for (count, character) in text.chars().enumerate() {
-        match character {
-            _ if count == LONGEST => return shown + "...",
-            // The last two are not characters, and an SVG file must not hold them.
-            '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => shown.extend(character.escape_default()),
-            _ => shown.push(character),
-        }
-    }
-    shown
 }
 
 #[cfg(test)]
@@ -135,11 +125,5 @@ mod tests {
     #[test]
     fn broken_utf16_is_marked() {
         assert_decodes(b"\xff\xfea\0\x00\xd8b\0c", "a\u{fffd}b\u{fffd}");
-    }
-
-    #[test]
-    fn an_excerpt_is_short_and_has_no_control_characters() {
-        assert_eq!(excerpt("a\x1b\n"), r"a\u{1b}\n");
-        assert_eq!(excerpt(&"é".repeat(100)), "é".repeat(60) + "...");
     }
 }

@@ -208,6 +208,6 @@ fn shortened(text: &str) -> String {
         return format!("U+{:04X}", u32::from(only));
     }
     let kept = &text[..text.floor_char_boundary(LONGEST)];
-    let one_line = kept.split_whitespace().collect::<Vec<_>>().join(" ");
+    let one_line = kept.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
     if kept.len() < text.len() { one_line + "..." } else { one_line }
 }
