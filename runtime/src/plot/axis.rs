@@ -43,14 +43,16 @@ impl Extent {
         wide.grown(wide.share(25))
     }
 
-    /// The edges of `parts` equal parts.
+    /// The edges of `parts` equal parts, or of fewer if there are too few floats in between.
     pub fn divide(self, parts: usize) -> Vec<f64> {
         let (scale, span) = self.scaled_span();
         let edge = |index: usize| (self.low * scale + span * index as f64 / parts as f64) / scale;
-        (0..parts).map(edge).chain([self.high]).collect()
+        let mut edges: Vec<f64> = [self.low].into_iter().chain((1..parts).map(edge)).chain([self.high]).collect();
+        edges.dedup();
+        edges
     }
 
-    fn grown(self, margin: f64) -> Self {
+    pub fn grown(self, margin: f64) -> Self {
         Self { low: (self.low - margin).max(f64::MIN), high: (self.high + margin).min(f64::MAX), ..self }
     }
 
@@ -93,6 +95,8 @@ pub struct Axis {
     extent: Extent,
     ticks: Vec<f64>,
     style: PrintStyle,
+    /// If set, only the ticks at its multiples have a label.
+    label_step: Option<f64>,
 }
 
 impl Axis {
@@ -106,11 +110,24 @@ impl Axis {
         (3..=12).rev().map(|most| Self::new(extent, most)).find(fits).unwrap_or_else(|| Self::new(extent, 2))
     }
 
+    /// Has a tick at each of `wholes`, which follow each other, and as many labels as fit.
+    pub fn with_ticks(extent: Extent, wholes: Vec<f64>, pixels: u32) -> Self {
+        let axis = Self { extent, ticks: wholes, style: PrintStyle::Python, label_step: None };
+        let pixels_apart = f64::from(pixels) / (extent.high - extent.low);
+        let needed = f64::from(axis.label_width()) + DIGIT_WIDTH as f64 / 2.0;
+        let step = [1.0, 2.0, 5.0, 10.0].into_iter().find(|step| step * pixels_apart >= needed).unwrap_or(20.0);
+        Self { label_step: Some(step), ..axis }
+    }
+
     fn new(extent: Extent, most_ticks: usize) -> Self {
         let ticks = extent.round_values(most_ticks.max(2));
         // Python's style writes up to 16 digits in full, where Go's soon turns to an exponent.
-        let [plain, scientific] =
-            [PrintStyle::Python, PrintStyle::Go].map(|style| Self { extent, ticks: ticks.clone(), style });
+        let [plain, scientific] = [PrintStyle::Python, PrintStyle::Go].map(|style| Self {
+            extent,
+            ticks: ticks.clone(),
+            style,
+            label_step: None,
+        });
         if plain.label_width() as usize <= scientific.label_width() as usize + 2 * DIGIT_WIDTH {
             plain
         } else {
@@ -143,6 +160,9 @@ impl Ranged for Axis {
 
 impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, value: &f64) -> String {
+        if self.label_step.is_some_and(|step| (value / step).floor() * step != *value) {
+            return String::new();
+        }
         let text = float_text(*value, self.style);
         text.strip_suffix(".0").unwrap_or(&text).to_owned()
     }

@@ -5,8 +5,9 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::axis::{Axis, DIGIT_WIDTH, Extent};
-use super::figure::{Figure, Graph, Histogram, Series, points};
-use super::thin;
+use super::figure::{Figure, Graph, Series, points, runs};
+use super::histogram::Histogram;
+use super::thin::{self, Pixel};
 use crate::fault::{Fault, Result};
 use crate::text::{excerpt, with_codes};
 
@@ -24,6 +25,8 @@ const LEGEND_ROW: u32 = 22;
 const LEGEND_ROWS: usize = ((PAGE.1 - 2 * MARGIN) / LEGEND_ROW) as usize;
 const LEGEND_KEY: i32 = 24;
 const DOT_RADIUS: u32 = 3;
+/// The least width and height of a bar, so that one value among a million can be seen.
+const LEAST_BAR: i32 = 3;
 /// How many points a plot draws before it leaves out those that others cover, and the least share of one series.
 const POINT_BUDGET: usize = 10_000;
 const LEAST_BUDGET: usize = 1_000;
@@ -56,21 +59,21 @@ fn draw_graph(text: &mut String, graph: &Graph) -> Drawn {
     let legend_width = legend_column_width(listed) * listed.len().div_ceil(LEGEND_ROWS) as u32;
     let page = blank_page(text, (PAGE.0 + legend_width, PAGE.1))?;
     let (area, legend) = page.split_horizontally(PAGE.0);
-    let extents = [graph.x_extent, graph.y_extent].map(Extent::with_margin);
-    let chart = draw_axes(&area, extents, [graph.x_label(), &graph.y_label()])?;
+    let [x, y] = [graph.x_extent, graph.y_extent].map(Extent::with_margin);
+    let chart = draw_axes(&area, |pixels| Axis::horizontal(x, pixels), y, [graph.x_label(), &graph.y_label()])?;
     let budget = (POINT_BUDGET / graph.ys.len()).max(LEAST_BUDGET);
+    let to_pixel = |point| chart.backend_coord(&point);
     for (index, y) in graph.ys.iter().enumerate() {
-        let pixels = points(graph.x, y).map(|point| chart.backend_coord(&point));
-        // A line through one place could not be seen.
-        let first = pixels.clone().next();
-        if graph.joins_points && pixels.clone().any(|pixel| Some(pixel) != first) {
-            for path in thin::line(pixels, PAGE, budget) {
-                page.draw(&PathElement::new(path, colour(index).stroke_width(2)))?;
-            }
+        let (paths, dots) = if graph.joins_points {
+            thin::line(runs(graph.x, y).map(|run| run.map(to_pixel)), PAGE, budget)
         } else {
-            for pixel in thin::dots(pixels, PAGE, budget) {
-                page.draw(&Circle::new(pixel, DOT_RADIUS, colour(index).filled()))?;
-            }
+            (Vec::new(), thin::dots(points(graph.x, y).map(to_pixel), PAGE, budget))
+        };
+        for path in paths {
+            page.draw(&PathElement::new(path, colour(index).stroke_width(2)))?;
+        }
+        for dot in dots {
+            page.draw(&Circle::new(dot, DOT_RADIUS, colour(index).filled()))?;
         }
     }
     draw_legend(&legend, listed, graph.joins_points)?;
@@ -107,15 +110,23 @@ fn draw_histograms(text: &mut String, histograms: &[Histogram]) -> Drawn {
     for (histogram, panel) in histograms.iter().zip(page.split_evenly((rows, columns))) {
         let tallest = histogram.counts.iter().copied().max().unwrap_or_default();
         let heights = Extent { low: 0.0, high: tallest as f64 * 1.05, is_whole: true };
-        let mut chart = draw_axes(&panel, [histogram.extent.with_margin(), heights], [histogram.name, "count"])?;
-        let bars = histogram.edges.windows(2).zip(&histogram.counts).map(|(edges, &count)| {
-            let mut bar = Rectangle::new([(edges[0], 0.0), (edges[1], count as f64)], colour(0).filled());
-            bar.set_margin(0, 0, 1, 0);
-            bar
-        });
-        chart.draw_series(bars)?;
+        let extent = histogram.extent.with_margin();
+        let x_axis = |pixels| match &histogram.wholes {
+            Some(wholes) => Axis::with_ticks(extent, wholes.clone(), pixels),
+            None => Axis::horizontal(extent, pixels),
+        };
+        let chart = draw_axes(&panel, x_axis, heights, [histogram.name, "count"])?;
+        for (edges, &count) in histogram.edges.windows(2).zip(&histogram.counts).filter(|&(_, &count)| count > 0) {
+            let corners = [(edges[0], count as f64), (edges[1], 0.0)].map(|corner| chart.backend_coord(&corner));
+            page.draw(&Rectangle::new(bar(corners), colour(0).filled()))?;
+        }
     }
     page.present()
+}
+
+/// The corners of the bar for a bin that has these, less a gap to each neighbour.
+fn bar([(left, top), (right, bottom)]: [Pixel; 2]) -> [Pixel; 2] {
+    [(left + 1, top.min(bottom - LEAST_BAR)), ((right - 1).max(left + 1 + LEAST_BAR), bottom)]
 }
 
 fn blank_page(text: &mut String, size: (u32, u32)) -> Drawn<Area<'_>> {
@@ -124,11 +135,17 @@ fn blank_page(text: &mut String, size: (u32, u32)) -> Drawn<Area<'_>> {
     Ok(page)
 }
 
-fn draw_axes<'a, 'b>(area: &'a Area<'b>, [x, y]: [Extent; 2], [x_name, y_name]: [&str; 2]) -> Drawn<Chart<'a, 'b>> {
+/// `x_axis` makes that axis for the width that is left for it.
+fn draw_axes<'a, 'b>(
+    area: &'a Area<'b>,
+    x_axis: impl FnOnce(u32) -> Axis,
+    y: Extent,
+    [x_name, y_name]: [&str; 2],
+) -> Drawn<Chart<'a, 'b>> {
     let (width, height) = area.dim_in_pixel();
     let y_axis = Axis::vertical(y, height - 2 * MARGIN - LABEL_ROOM);
     let left = LABEL_ROOM / 2 + y_axis.label_width() + DIGIT_WIDTH as u32;
-    let x_axis = Axis::horizontal(x, width - 2 * MARGIN - left);
+    let x_axis = x_axis(width - 2 * MARGIN - left);
     let mut chart = ChartBuilder::on(area)
         .margin(MARGIN)
         .margin_right(MARGIN.max(x_axis.label_width() / 2))

@@ -1,8 +1,11 @@
-//! What a plot shows: its points or bins, and its labels.
+//! What a plot shows: its points or histograms, and its labels.
 
 use super::PlotKind;
 use super::axis::Extent;
+use super::histogram::Histogram;
 use crate::fault::{Fault, Result};
+
+type Point = (f64, f64);
 
 #[derive(Debug, Clone)]
 pub struct Series {
@@ -66,7 +69,7 @@ impl<'a> Graph<'a> {
             let message = format!("`{}` and `{}` have different lengths: {x_length} and {y_length}", x.name, y.name);
             return Err(Fault::new(message));
         }
-        let extent = |coordinate: fn((f64, f64)) -> f64| {
+        let extent = |coordinate: fn(Point) -> f64| {
             Extent::of(ys.iter().flat_map(|y| points(x, y)).map(coordinate)).ok_or_else(|| nothing_to_plot(&ys[0]))
         };
         Ok(Self { x, ys, joins_points, is_table, x_extent: extent(|(x, _)| x)?, y_extent: extent(|(_, y)| y)? })
@@ -81,37 +84,31 @@ impl<'a> Graph<'a> {
     }
 }
 
-/// The points whose coordinates are both finite, in order.
-pub fn points<'a>(x: Option<&'a Series>, y: &'a Series) -> impl Iterator<Item = (f64, f64)> + Clone + 'a {
-    let all = y.values.iter().enumerate().map(move |(index, &y)| (x.map_or(index as f64, |x| x.values[index]), y));
-    all.filter(|(x, y)| x.is_finite() && y.is_finite())
+/// The points that are not missing, in order.
+pub fn points<'a>(x: Option<&'a Series>, y: &'a Series) -> impl Iterator<Item = Point> + Clone + 'a {
+    (0..y.values.len()).filter_map(move |index| point(x, y, index))
 }
 
-pub struct Histogram<'a> {
-    pub name: &'a str,
-    pub extent: Extent,
-    /// One more than there are bins. A bin holds its lower edge, and the last one its upper edge too.
-    pub edges: Vec<f64>,
-    pub counts: Vec<usize>,
+/// The runs of points between those that are missing.
+pub fn runs<'a>(
+    x: Option<&'a Series>,
+    y: &'a Series,
+) -> impl Iterator<Item = impl Iterator<Item = Point> + Clone + 'a> + Clone + 'a {
+    let (mut end, length) = (0, y.values.len());
+    std::iter::from_fn(move || {
+        let start = (end..length).find(|&index| point(x, y, index).is_some())?;
+        end = (start..length).find(|&index| point(x, y, index).is_none()).unwrap_or(length);
+        Some((start..end).filter_map(move |index| point(x, y, index)))
+    })
 }
 
-impl<'a> Histogram<'a> {
-    fn new(series: &'a Series) -> Result<Self> {
-        let values = || series.values.iter().copied().filter(|value| value.is_finite());
-        let extent = Extent::of(values()).ok_or_else(|| nothing_to_plot(series))?;
-        // Sturges' rule.
-        let bins = if extent.is_point() { 1 } else { values().count().next_power_of_two().ilog2() as usize + 1 };
-        let extent = extent.widened();
-        let edges = extent.divide(bins);
-        let mut counts = vec![0; bins];
-        for value in values() {
-            counts[edges[1..bins].partition_point(|&edge| edge <= value)] += 1;
-        }
-        Ok(Self { name: &series.name, extent, edges, counts })
-    }
+/// A point is missing unless both its coordinates are finite.
+fn point(x: Option<&Series>, y: &Series, index: usize) -> Option<Point> {
+    let (x, y) = (x.map_or(index as f64, |x| x.values[index]), y.values[index]);
+    (x.is_finite() && y.is_finite()).then_some((x, y))
 }
 
-fn nothing_to_plot(series: &Series) -> Fault {
+pub fn nothing_to_plot(series: &Series) -> Fault {
     Fault::new(format!("too few values: `{}` has no point to plot", series.name))
         .with_help("missing, infinite and NaN values are left out")
 }

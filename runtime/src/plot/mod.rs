@@ -1,6 +1,7 @@
 //! Charts, written as SVG files.
 //!
-//! `figure` decides what a plot shows, `axis` and `thin` fit that to the page, `draw` draws it and `file` saves it.
+//! `figure` and `histogram` decide what a plot shows, `axis` and `thin` fit that to the page, `draw` draws it
+//! and `file` saves it.
 
 #[cfg(feature = "full")]
 mod axis;
@@ -10,6 +11,8 @@ mod draw;
 mod figure;
 #[cfg(feature = "full")]
 mod file;
+#[cfg(feature = "full")]
+mod histogram;
 #[cfg(all(test, feature = "full"))]
 mod tests;
 #[cfg(feature = "full")]

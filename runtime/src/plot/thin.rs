@@ -17,20 +17,44 @@ pub fn dots(pixels: impl Iterator<Item = Pixel> + Clone, page: (u32, u32), budge
     (1..).map(on_grid).find(|kept| kept.len() <= budget).unwrap_or_default()
 }
 
-/// Paths that look like one line through all the pixels. Up to `budget` pixels stay as they are.
-pub fn line(pixels: impl Iterator<Item = Pixel> + Clone, page: (u32, u32), budget: usize) -> Vec<Vec<Pixel>> {
-    if pixels.clone().nth(budget).is_none() {
-        return vec![pixels.collect()];
+/// The paths and the dots that look like a line through each run of pixels. No path leads from one run to another.
+pub fn line<Run: Iterator<Item = Pixel> + Clone>(
+    runs: impl Iterator<Item = Run> + Clone,
+    page: (u32, u32),
+    budget: usize,
+) -> (Vec<Vec<Pixel>>, Vec<Pixel>) {
+    let strokes = runs.clone().filter(|run| speck(run.clone()).is_none());
+    (paths(strokes, page, budget), dots(runs.filter_map(speck), page, budget))
+}
+
+/// The place of a run that is too short to be seen as a line.
+fn speck(mut run: impl Iterator<Item = Pixel>) -> Option<Pixel> {
+    let (x, y) = run.next()?;
+    run.all(|other| other.0.abs_diff(x) <= 1 && other.1.abs_diff(y) <= 1).then_some((x, y))
+}
+
+/// Up to `budget` pixels stay as they are.
+fn paths<Run: Iterator<Item = Pixel>>(
+    runs: impl Iterator<Item = Run> + Clone,
+    page: (u32, u32),
+    budget: usize,
+) -> Vec<Vec<Pixel>> {
+    if runs.clone().flatten().nth(budget).is_none() {
+        return runs.map(Iterator::collect).collect();
     }
-    if column_outline(pixels.clone()).nth(budget).is_none() {
-        return vec![column_outline(pixels).collect()];
+    let outlines = runs.map(column_outline);
+    if outlines.clone().flatten().nth(budget).is_none() {
+        return outlines.map(Iterator::collect).collect();
     }
-    // The line doubles back over itself, so keep the strokes that reach blank paper.
     let mut ink = Ink::new(page, 2);
+    outlines.flat_map(|outline| fresh_strokes(outline, &mut ink)).collect()
+}
+
+/// Of a line that doubles back over itself or others, the strokes that reach blank paper.
+fn fresh_strokes(mut pixels: impl Iterator<Item = Pixel>, ink: &mut Ink) -> Vec<Vec<Pixel>> {
     let mut paths: Vec<Vec<Pixel>> = Vec::new();
-    let mut outline = column_outline(pixels);
-    let mut from = outline.next().unwrap_or_default();
-    for to in outline {
+    let mut from = pixels.next().unwrap_or_default();
+    for to in pixels {
         if ink.stroke(from, to) {
             match paths.last_mut() {
                 Some(path) if path.last().is_some_and(|&end| ink.square(end) == ink.square(from)) => path.push(to),
@@ -42,10 +66,10 @@ pub fn line(pixels: impl Iterator<Item = Pixel> + Clone, page: (u32, u32), budge
     paths
 }
 
-/// Of each run of pixels in one column, only the first, the highest, the lowest and the last can be seen.
+/// Of the pixels that follow each other in one column, only the first, the highest, the lowest and the last can be seen.
 fn column_outline(pixels: impl Iterator<Item = Pixel>) -> impl Iterator<Item = Pixel> {
     let mut pixels = pixels.peekable();
-    let runs = std::iter::from_fn(move || {
+    let columns = std::iter::from_fn(move || {
         let (x, first) = pixels.next()?;
         let (mut top, mut bottom, mut last) = (first, first, first);
         while let Some((_, y)) = pixels.next_if(|pixel| pixel.0 == x) {
@@ -54,7 +78,7 @@ fn column_outline(pixels: impl Iterator<Item = Pixel>) -> impl Iterator<Item = P
         Some([first, top, bottom, last].map(|y| (x, y)))
     });
     let mut previous = None;
-    runs.flatten().filter(move |&pixel| previous.replace(pixel) != Some(pixel))
+    columns.flatten().filter(move |&pixel| previous.replace(pixel) != Some(pixel))
 }
 
 /// Which squares of a grid on the page have been drawn on.

@@ -1,5 +1,8 @@
 //! What plots show, and how they are saved.
 
+mod bars;
+mod gaps;
+
 use std::fs;
 
 use proptest::prelude::*;
@@ -8,6 +11,8 @@ use super::figure::Figure;
 use super::*;
 use crate::console::Console;
 use crate::fault::Result;
+
+const FIRST_COLOUR: &str = "#0072B2";
 
 const KINDS: [PlotKind; 3] = [PlotKind::Line, PlotKind::Scatter, PlotKind::Histogram];
 
@@ -21,6 +26,26 @@ fn svg(kind: PlotKind, data: &PlotData) -> Result<String> {
 
 fn texts(svg: &str) -> Vec<&str> {
     svg.split("</text>").filter_map(|before| Some(before.rsplit_once("<text")?.1.split_once('>')?.1.trim())).collect()
+}
+
+/// Each element of this kind, from its first attribute to its end.
+fn elements<'a>(svg: &'a str, kind: &str) -> Vec<&'a str> {
+    svg.split('<').filter_map(|element| element.strip_prefix(kind)).collect()
+}
+
+fn attribute<'a>(element: &'a str, name: &str) -> &'a str {
+    element.split_once(&format!(" {name}=\"")).unwrap().1.split_once('"').unwrap().0
+}
+
+fn number(element: &str, name: &str) -> i32 {
+    attribute(element, name).parse().unwrap()
+}
+
+/// The corners of each line in this colour.
+fn polylines(svg: &str, colour: &str) -> Vec<Vec<(i32, i32)>> {
+    let corner = |text: &str| text.split_once(',').map(|(x, y)| (x.parse().unwrap(), y.parse().unwrap())).unwrap();
+    let lines = elements(svg, "polyline").into_iter().filter(|line| attribute(line, "stroke") == colour);
+    lines.map(|line| attribute(line, "points").split_whitespace().map(corner).collect()).collect()
 }
 
 fn bin_counts(values: &[f64]) -> Vec<usize> {
@@ -66,8 +91,8 @@ fn a_table_shows_every_column() {
 
 #[test]
 fn bins_follow_sturges_rule() {
-    assert_eq!(bin_counts(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, f64::NAN]), [2, 2, 2, 2]);
-    assert_eq!(bin_counts(&[0.0, 0.0, 0.0, 0.0, 6.0, 6.0, 6.0, 6.0, 10.0]), [4, 0, 0, 4, 1]);
+    assert_eq!(bin_counts(&[0.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, f64::NAN]), [2, 2, 2, 2]);
+    assert_eq!(bin_counts(&[0.0, 0.0, 0.0, 0.0, 60.0, 60.0, 60.0, 60.0, 100.0]), [4, 0, 0, 4, 1]);
     assert_eq!(bin_counts(&[f64::MIN, 0.0, f64::MAX]), [1, 1, 1]);
     assert_eq!(bin_counts(&[7.0; 5]), [5]);
 }
@@ -100,6 +125,10 @@ fn extreme_ranges_are_drawn() {
 fn many_points_make_a_small_file() {
     let noise = |seed: f64| (0..200_000).map(|index| (f64::from(index).sqrt() * seed).fract()).collect::<Vec<_>>();
     let [x, y] = [12345.678, 98765.432].map(|seed| series("noise", &noise(seed)));
+    let mut holed = y.clone();
+    holed.values.iter_mut().filter(|value| (**value * 1000.0).fract() < 0.3).for_each(|value| *value = f64::NAN);
+    // Such a line is both paths and dots.
+    assert!(svg(PlotKind::Line, &PlotData::One(holed)).unwrap().len() < 2_000_000);
     for data in [PlotData::One(y.clone()), PlotData::Pair { x, y }] {
         for kind in KINDS {
             assert!(svg(kind, &data).unwrap().len() < 1_000_000);
@@ -112,7 +141,7 @@ fn thinning_keeps_a_lone_spike() {
     let pixels = (0..50_000).map(|index| (index / 100, if index == 31_234 { 7 } else { 300 + index % 5 }));
     assert!(thin::dots(pixels.clone(), (500, 400), 1_000).contains(&(312, 7)));
     for budget in [100, 10_000] {
-        assert!(thin::line(pixels.clone(), (500, 400), budget).concat().contains(&(312, 7)));
+        assert!(thin::line([pixels.clone()].into_iter(), (500, 400), budget).0.concat().contains(&(312, 7)));
     }
 }
 
