@@ -61,6 +61,10 @@ impl Source {
         self.text[start as usize..offset as usize].chars().count() + 1
     }
 
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor { text: &self.text, offset: 0, line: 1, column: 1 }
+    }
+
     /// The byte offset at which a line starts.
     pub fn line_start(&self, line: usize) -> usize {
         self.line_starts[line - 1] as usize
@@ -78,5 +82,25 @@ impl Source {
         let mut characters = self.line_text(line).trim_start().chars().map(|c| if c.is_control() { ' ' } else { c });
         let shown: String = characters.by_ref().take(WIDTH).collect();
         format!("{line}: {}{}", shown.trim_end(), if characters.next().is_some() { " ..." } else { "" })
+    }
+}
+
+/// Finds places in ascending order. Counting on from the last keeps a very long line from taking quadratic time.
+pub struct Cursor<'s> {
+    text: &'s str,
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Cursor<'_> {
+    /// Gives the place as `line:column`.
+    pub fn advance_to(&mut self, offset: u32) -> String {
+        for character in self.text[self.offset..offset as usize].chars() {
+            (self.line, self.column) =
+                if character == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
+        }
+        self.offset = offset as usize;
+        format!("{}:{}", self.line, self.column)
     }
 }

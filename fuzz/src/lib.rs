@@ -30,7 +30,7 @@ pub fn compile(bytes: &[u8], language: &Language) -> Corpus {
     let source = Source::new("prog", honk_runtime::text::decode(bytes.to_vec()));
     let Parsed { program: tree, mut errors } = language.parse(&source.text);
     let verdict = if errors.len() > MOST_KEPT_SYNTAX_ERRORS { Corpus::Reject } else { Corpus::Keep };
-    match tree.map(|tree| sema::lower(&tree, language.rules)) {
+    match tree.map(|tree| sema::lower(&tree, language.rules).program) {
         Some(Ok(mut program)) if errors.is_empty() => {
             quad::verify(&program, "sema");
             opt::optimise(&mut program, true);

@@ -124,6 +124,7 @@ pub enum Mode {
 pub enum Stage {
     Tokens,
     Ast,
+    Names,
     Quads,
     Cfg,
     Clif,

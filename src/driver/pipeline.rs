@@ -10,6 +10,7 @@ use super::output::{self, Content};
 use super::{input, link, memory};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::languages::{self, Analysis};
+use crate::sema::name_text;
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
 use crate::{format, native, opt, quad, vm};
@@ -75,8 +76,12 @@ impl Job<'_> {
                 }
                 token_text::listing(&lexemes, &self.source)
             }
-            Stage::Ast => match &analysis.tree {
+            Stage::Ast => match analysis.exact_tree() {
                 Some(tree) => tree_text::listing(tree, &self.source),
+                None => return Err(self.syntax_errors(analysis)),
+            },
+            Stage::Names => match analysis.exact_tree() {
+                Some(tree) => name_text::listing(&analysis.names, tree, &self.source),
                 None => return Err(self.syntax_errors(analysis)),
             },
             Stage::Quads => quad::listing(&self.quads(analysis, false)?, &self.source),
@@ -127,7 +132,7 @@ impl Job<'_> {
         {
             analysis = first.analyse(&self.source);
         }
-        let Some(tree) = &analysis.tree else { return Err(self.syntax_errors(analysis)) };
+        let Some(tree) = analysis.exact_tree() else { return Err(self.syntax_errors(analysis)) };
         let (from, to) = (analysis.language, self.cli.to.unwrap_or(analysis.language));
         let name = &self.source.name;
         let (Some(from_dialect), Some(to_dialect)) = (from.dialect, to.dialect) else {
@@ -143,7 +148,7 @@ impl Job<'_> {
         Ok(format::format(tree, &self.source.text, from_dialect, to_dialect))
     }
 
-    /// The errors of an analysis that has no tree.
+    /// The errors of an analysis that has no exact tree.
     fn syntax_errors(&self, analysis: Analysis) -> Failure {
         self.errors(analysis.program.err().unwrap_or_default())
     }

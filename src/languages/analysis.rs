@@ -2,19 +2,30 @@
 
 use super::{LANGUAGES, Language};
 use crate::diagnostic::Diagnostic;
+use crate::quad;
+use crate::sema::name_index::NameIndex;
+use crate::sema::{self, Lowered};
 use crate::source::Source;
 use crate::syntax::{Parsed, Syntax, ast};
-use crate::{quad, sema};
 
 /// What the front end makes of a source in one language.
 pub struct Analysis {
     pub language: &'static Language,
-    /// Present if there is no syntax error.
+    /// After a syntax error, as much as could be recovered.
     pub tree: Option<ast::Program>,
+    /// The names and types in `tree`, whatever errors it has.
+    pub names: NameIndex,
     /// The quads, or else every error in source order.
     pub program: Result<quad::Program, Vec<Diagnostic>>,
     /// Where the first syntax error starts, or `u32::MAX` if there is none.
     pub(super) parsed_until: u32,
+}
+
+impl Analysis {
+    /// The tree, unless part of it is a guess at what a syntax error meant.
+    pub fn exact_tree(&self) -> Option<&ast::Program> {
+        self.tree.as_ref().filter(|_| self.parsed_until == u32::MAX)
+    }
 }
 
 impl Language {
@@ -25,23 +36,28 @@ impl Language {
 
     pub fn analyse(&'static self, source: &Source) -> Analysis {
         let Parsed { program: tree, mut errors } = self.parse(&source.text);
-        let first_syntax_error = errors.iter().map(|error| error.primary.span.start).min();
+        let parsed_until = errors.iter().map(|error| error.primary.span.start).min().unwrap_or(u32::MAX);
+        let Some(tree) = tree else {
+            return Analysis {
+                language: self,
+                tree: None,
+                names: NameIndex::default(),
+                program: Err(errors),
+                parsed_until,
+            };
+        };
         // A tree that was recovered is checked too, so that one run reports every kind of error.
-        let program = match tree.as_ref().map(|tree| sema::lower(tree, self.rules)) {
-            Some(Ok(program)) if errors.is_empty() => Ok(program),
-            lowered => {
-                let of_sema = lowered.and_then(Result::err).into_iter().flatten();
-                errors.extend(of_sema.map(|error| self.with_tip(error, source)));
+        let Lowered { program, names } = sema::lower(&tree, self.rules);
+        let program = match program {
+            Ok(program) if errors.is_empty() => Ok(program),
+            Ok(_) => Err(errors),
+            Err(later) => {
+                errors.extend(later.into_iter().map(|error| self.with_tip(error, source)));
                 errors.sort_by_key(|error| error.primary.span.start);
                 Err(errors)
             }
         };
-        Analysis {
-            language: self,
-            tree: tree.filter(|_| first_syntax_error.is_none()),
-            program,
-            parsed_until: first_syntax_error.unwrap_or(u32::MAX),
-        }
+        Analysis { language: self, tree: Some(tree), names, program, parsed_until }
     }
 
     /// A word from another language may pass the grammar as a name, and only then prove unknown.

@@ -9,12 +9,15 @@ use crate::source::Span;
 use crate::syntax::ast::{ExprId, Name};
 
 impl Sema<'_> {
-    pub(super) fn find_builtin(&self, name: &str) -> Option<Builtin> {
-        self.rules.builtins.iter().find(|(known, _)| *known == name).map(|&(_, builtin)| builtin)
+    /// The predeclared function of this name, whose use is noted.
+    pub(super) fn lookup_builtin(&mut self, name: &Name) -> Option<Builtin> {
+        let position = self.rules.builtins.iter().position(|(known, _)| *known == name.text)?;
+        self.names.note_predeclared_use(position, name.span);
+        Some(self.rules.builtins[position].1)
     }
 
     pub(super) fn reserved_builtin(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
-        match self.find_builtin(&name.text) {
+        match self.lookup_builtin(name) {
             Some(builtin) => self.builtin(builtin, name, arguments, span, false),
             None => self.refuse(Problem::UnknownFunction(&name.text), name.span),
         }
@@ -34,12 +37,16 @@ impl Sema<'_> {
             Builtin::Rows => self.count_rows(name, arguments, span),
             Builtin::Plot(_) => self.refuse(Problem::NoResult(&name.text), span),
             Builtin::Math(_) | Builtin::Abs | Builtin::FloatAbs | Builtin::Round(_) => {
-                self.count_arguments(name, arguments, 1, span)?;
+                if !self.check_count(name, arguments, 1, span) {
+                    return None;
+                }
                 let x = self.number(name, arguments[0], true)?;
                 Some(self.elementwise([x], span, |sema, [x]| sema.of_one(builtin, x, span)))
             }
             Builtin::Power | Builtin::Atan2 | Builtin::Log | Builtin::Remainder => {
-                self.count_arguments(name, arguments, 2, span)?;
+                if !self.check_count(name, arguments, 2, span) {
+                    return None;
+                }
                 let x = self.number(name, arguments[0], false).map(|x| match x {
                     Value::Scalar(x) if called => Value::ready(x.ty(), self.read(x)),
                     x => x,

@@ -1,6 +1,7 @@
 //! Calls of the program's own functions.
 
 use super::array::ArrayValue;
+use super::name_index::Typing;
 use super::value::Value;
 use super::{Arrays, Builtin, Problem, Sema, Type};
 use crate::diagnostic::{Diagnostic, closest};
@@ -19,33 +20,58 @@ impl Sema<'_> {
     pub(super) fn call_for_value(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
         match self.call(name, arguments, span)? {
             Outcome::Value(value) => Some(value),
-            Outcome::Nothing => self.refuse_call(Problem::NoResult(&name.text), span, name),
+            Outcome::Nothing => {
+                self.report_call(Problem::NoResult(&name.text), span, name);
+                None
+            }
         }
     }
 
     /// An expression that stands as a statement.
-    pub(super) fn evaluate_and_drop(&mut self, id: ExprId) -> Option<()> {
-        let value = match &self.tree.exprs[id].kind {
-            ExprKind::Call { name, arguments } => match self.call(name, arguments, self.span(id))? {
-                Outcome::Nothing => return Some(()),
-                Outcome::Value(value) if self.rules.functions.may_drop_result => value,
-                Outcome::Value(_) => return self.refuse_call(Problem::ResultDropped(&name.text), self.span(id), name),
-            },
-            _ => self.expression(id)?,
-        };
+    pub(super) fn evaluate_and_drop(&mut self, id: ExprId) {
+        if let ExprKind::Call { name, arguments } = &self.tree.exprs[id].kind {
+            self.call_statement(id, name, arguments);
+        } else if let Some(value) = self.expression(id) {
+            self.drop_value(value, self.span(id));
+        }
+    }
+
+    fn call_statement(&mut self, id: ExprId, name: &Name, arguments: &[ExprId]) {
+        let span = self.span(id);
+        match self.call(name, arguments, span) {
+            Some(Outcome::Value(value)) => {
+                self.names.note_value(id, &value);
+                if self.rules.functions.may_drop_result {
+                    self.drop_value(value, span);
+                } else {
+                    self.report_call(Problem::ResultDropped(&name.text), span, name);
+                }
+            }
+            Some(Outcome::Nothing) => self.names.exprs[id] = Typing::Void,
+            None => {}
+        }
+    }
+
+    /// The value is still read, since that may fail.
+    fn drop_value(&mut self, value: Value, span: Span) {
         match value {
             Value::Scalar(scalar) => _ = self.read(scalar),
-            Value::Array(array) => self.with_elements(array, self.span(id), |_, _| ()),
+            Value::Array(array) => self.with_elements(array, span, |_, _| ()),
         }
-        Some(())
     }
 
     fn call(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
-        match (self.functions.get(name.text.as_str()), self.find_builtin(&name.text)) {
-            (Some(&function), _) => self.call_function(function, name, arguments, span),
-            (None, Some(Builtin::Plot(kind))) => self.plot(kind, arguments, span).map(|()| Outcome::Nothing),
-            (None, Some(builtin)) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
-            (None, None) => {
+        if let Some(&function) = self.functions.get(name.text.as_str()) {
+            return self.call_function(function, name, arguments, span);
+        }
+        match self.lookup_builtin(name) {
+            Some(Builtin::Plot(kind)) => {
+                let series = self.series(kind, name, arguments, span)?;
+                self.plot(kind, series, span);
+                Some(Outcome::Nothing)
+            }
+            Some(builtin) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
+            None => {
                 self.check_only(arguments);
                 if self.tree.skipped_names.contains(&name.text) {
                     return None;
@@ -69,36 +95,38 @@ impl Sema<'_> {
     /// Reports the errors inside the arguments of a call that is itself wrong.
     pub(super) fn check_only(&mut self, arguments: &[ExprId]) {
         for &argument in arguments {
-            if self.frame_in(argument).is_none() {
-                self.whole_or_value(argument);
+            match self.frame_in(argument) {
+                Some(frame) => _ = self.lookup(frame),
+                None => _ = self.whole_or_value(argument),
             }
         }
     }
 
-    pub(super) fn count_arguments(
-        &mut self,
-        name: &Name,
-        arguments: &[ExprId],
-        wanted: usize,
-        span: Span,
-    ) -> Option<()> {
-        if arguments.len() == wanted {
-            return Some(());
+    /// Whether a call has the wanted number of arguments. If not, that is reported.
+    pub(super) fn check_count(&mut self, name: &Name, arguments: &[ExprId], wanted: usize, span: Span) -> bool {
+        let given = arguments.len();
+        if given != wanted {
+            self.check_only(arguments);
+            self.report_call(Problem::ArgumentCount { name: &name.text, wanted, given }, span, name);
         }
-        self.check_only(arguments);
-        self.refuse_call(Problem::ArgumentCount { name: &name.text, wanted, given: arguments.len() }, span, name)
+        given == wanted
     }
 
-    fn refuse_call<T>(&mut self, problem: Problem, span: Span, name: &Name) -> Option<T> {
-        self.refuse_with(problem, span, |sema, error| match sema.functions.get(name.text.as_str()) {
+    fn report_call(&mut self, problem: Problem, span: Span, name: &Name) {
+        self.report_with(problem, span, |sema, error| match sema.functions.get(name.text.as_str()) {
             Some(function) => error.also(sema.tree.functions[function.index()].name.span, "declared here"),
             None => error,
-        })
+        });
     }
 
     fn call_function(&mut self, function: FuncId, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
         let declaration = &self.tree.functions[function.index()];
-        self.count_arguments(name, arguments, declaration.parameters.len(), span)?;
+        if let Some(entry) = self.signatures[function].entry {
+            self.names.note_use(entry, name.span);
+        }
+        if !self.check_count(name, arguments, declaration.parameters.len(), span) {
+            return None;
+        }
         let mut call = Call { function, arguments: Vec::new(), arrays: Vec::new() };
         let mut temporaries = Vec::new();
         let last_call = arguments.iter().rposition(|&argument| self.has_call[argument]).unwrap_or(0);

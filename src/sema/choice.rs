@@ -97,10 +97,10 @@ impl Sema<'_> {
         self.rules.operators.truth == Truth::Int && matches!(kind, ExprKind::Binary { op, .. } if is_logical(*op))
     }
 
-    pub(super) fn print_choice(&mut self, item: ExprId, end: End) -> Option<()> {
+    pub(super) fn print_choice(&mut self, item: ExprId, end: End) {
         let span = self.span(item);
-        let side = self.side(item)?;
-        let chosen = self.chosen(side, span)?;
+        let Some(side) = self.side(item) else { return };
+        let Some(chosen) = self.chosen(side, span) else { return };
         for (form, value) in chosen.values.into_iter().enumerate() {
             let Some(value) = value else { continue };
             let next = self.code.new_block();
@@ -109,7 +109,6 @@ impl Sema<'_> {
             self.print_scalar(value, end, span);
             self.code.jump(next, span, next);
         }
-        Some(())
     }
 
     fn side(&mut self, id: ExprId) -> Option<Side> {
@@ -131,7 +130,11 @@ impl Sema<'_> {
                     _ => self.refuse_operands(link, &types, Clash::Rank),
                 }
             });
+            if let Some(side) = &side {
+                self.names.exprs[link.whole] = self.names.typing(&side.of());
+            }
         }
+        self.note_through_parentheses(id, self.names.exprs[self.without_parentheses(id)]);
         side
     }
 

@@ -1,10 +1,11 @@
 //! Lowers statements, and the control flow between them.
 
+use super::name_index::{Kind, Scope, Typing};
 use super::scope::{Declared, Symbol};
 use super::value::{Location, Place, Scalar, Value};
 use super::{Arrays, Problem, Role, Sema, Truth};
 use crate::limits::with_stack;
-use crate::quad::{Binary, BlockId, Comparison, Operand, Routine, Storage, Terminator, Ty};
+use crate::quad::{Binary, BlockId, Comparison, Operand, Routine, Storage, Terminator, Ty, VarId};
 use crate::source::Span;
 use crate::syntax::ast::{Block, ExprId, ExprKind, Name, StmtId, StmtKind, Until};
 
@@ -16,33 +17,38 @@ pub struct LoopExits {
 
 impl<'a> Sema<'a> {
     pub(super) fn block(&mut self, block: &Block) {
-        with_stack(|| block.iter().for_each(|&statement| _ = self.statement(statement)));
+        with_stack(|| block.iter().for_each(|&statement| self.statement(statement)));
     }
 
-    fn statement(&mut self, id: StmtId) -> Option<()> {
+    fn statement(&mut self, id: StmtId) {
         let statement = &self.tree.stmts[id];
         let span = statement.span;
         self.code.statement = span;
         match &statement.kind {
-            StmtKind::Assign { target, value } => self.assignment(*target, *value, span)?,
-            StmtKind::Evaluate(expr) => self.evaluate_and_drop(*expr)?,
-            StmtKind::Return(value) => self.return_statement(*value, span)?,
-            StmtKind::Break => self.leave_round(|exits| exits.end, span)?,
-            StmtKind::Continue => self.leave_round(|exits| exits.next_round, span)?,
-            StmtKind::Read { targets, prompt } => targets.iter().for_each(|&target| _ = self.read_into(target, prompt)),
-            StmtKind::Load { frame, path } => self.load_frame(frame, Some(path), span)?,
+            StmtKind::Assign { target, value } => self.assignment(*target, *value, span),
+            StmtKind::Evaluate(expr) => self.evaluate_and_drop(*expr),
+            StmtKind::Return(value) => self.return_statement(*value, span),
+            StmtKind::Break => self.leave_round(|exits| exits.end, span),
+            StmtKind::Continue => self.leave_round(|exits| exits.next_round, span),
+            StmtKind::Read { targets, prompt } => targets.iter().for_each(|&target| self.read_into(target, prompt)),
+            StmtKind::Load { frame, path } => self.load_frame(frame, Some(path), span),
             StmtKind::Print(items) => self.print(items),
-            StmtKind::PrintStatistic(statistic) => self.print_statistic(*statistic)?,
-            StmtKind::Plot { kind, arguments } => self.plot(*kind, arguments, span)?,
+            StmtKind::PrintStatistic(statistic) => self.print_statistic(*statistic),
+            StmtKind::Plot { kind, word, arguments } => self.plot_statement(*kind, *word, arguments, span),
             StmtKind::If { arms, otherwise } => self.if_statement(arms, otherwise, span),
             StmtKind::Loop { start, condition, step, body } => {
-                start.and_then(|start| self.statement(start));
-                let test = |sema: &mut Self| sema.condition((*condition)?);
-                self.loop_of(test, body, |sema| sema.statement((*step)?), span);
+                self.optional_statement(*start);
+                let test = |sema: &mut Self| condition.and_then(|condition| sema.condition(condition));
+                self.loop_of(test, body, |sema| sema.optional_statement(*step), span);
             }
             StmtKind::Count { counter, start, until, body } => self.counting_loop(*counter, *start, *until, body, span),
         }
-        Some(())
+    }
+
+    fn optional_statement(&mut self, statement: Option<StmtId>) {
+        if let Some(id) = statement {
+            self.statement(id);
+        }
     }
 
     fn if_statement(&mut self, arms: &[(ExprId, Block)], otherwise: &Block, span: Span) {
@@ -72,7 +78,7 @@ impl<'a> Sema<'a> {
         &mut self,
         test: impl FnOnce(&mut Self) -> Option<Operand>,
         body: &Block,
-        step: impl FnOnce(&mut Self) -> Option<()>,
+        step: impl FnOnce(&mut Self),
         span: Span,
     ) {
         let [header, next_round, end]: [BlockId; 3] = std::array::from_fn(|_| self.code.new_block());
@@ -88,10 +94,9 @@ impl<'a> Sema<'a> {
         self.code.jump(header, span, end);
     }
 
-    fn leave_round(&mut self, target: fn(&LoopExits) -> BlockId, span: Span) -> Option<()> {
-        let Some(exits) = self.context.loops.last() else { return self.refuse(Problem::OutsideLoop, span) };
+    fn leave_round(&mut self, target: fn(&LoopExits) -> BlockId, span: Span) {
+        let Some(exits) = self.context.loops.last() else { return self.report(Problem::OutsideLoop, span) };
         self.code.leave(Terminator::Jump(target(exits).into()), span);
-        Some(())
     }
 
     fn counting_loop(&mut self, counter: ExprId, start: ExprId, until: Until, body: &Block, span: Span) {
@@ -108,11 +113,10 @@ impl<'a> Sema<'a> {
             Some(sema.code.compare(comparison, count, bound, span))
         };
         let step = |sema: &mut Self| {
-            let place = place?;
+            let Some(place) = place else { return };
             let (count, one) = (sema.read(Scalar::Stored(place)), sema.convert(Operand::int(1), place.ty, span));
             let next = sema.arithmetic(Binary::Add, count, one, place.span);
             sema.store(place, next, span);
-            Some(())
         };
         self.loop_of(test, body, step, span);
     }
@@ -125,6 +129,7 @@ impl<'a> Sema<'a> {
                 Value::Scalar(float) if float.ty() == Ty::Float => self.refuse(Problem::FloatStart, self.span(start)),
                 value => Some(value),
             });
+            self.names.exprs[counter] = Typing::scalar(Ty::Int);
             (Value::Scalar(Scalar::Stored(self.own_counter(name))), value)
         } else {
             let target = self.expression(counter).map(|target| self.settle(target));
@@ -134,7 +139,9 @@ impl<'a> Sema<'a> {
         let may_be_float = matches!(until, Until::Fails(_));
         match target {
             Value::Scalar(Scalar::Stored(place)) if place.ty == Ty::Int || (place.ty == Ty::Float && may_be_float) => {
-                value.and_then(|value| self.assign(target, &name.text, value, start, span));
+                if let Some(value) = value {
+                    self.assign(target, &name.text, value, start, span);
+                }
                 Some(place)
             }
             _ => self.refuse_use(Problem::Counter { name: &name.text, given: &target.of() }, name.span, &name.text),
@@ -144,17 +151,26 @@ impl<'a> Sema<'a> {
     /// The int of this name in the current scope, or else a new one that hides any other variable.
     fn own_counter(&mut self, name: &'a Name) -> Place {
         let is_own = self.current().is_main || self.context.locals.contains_key(name.text.as_str());
-        let variable = match self.find(&name.text).and_then(|declared| declared.symbol) {
-            Some(Symbol::Scalar(variable)) if is_own && self.code.program.variables[variable].ty == Ty::Int => variable,
-            _ => {
-                let variable = self.new_variable(name, Ty::Int, Storage::Local);
-                let declared =
-                    Declared { symbol: Some(Symbol::Scalar(variable)), role: Role::Variable, span: name.span };
-                self.context.locals.insert(&name.text, declared);
+        let variable = match self.find(&name.text) {
+            Some(Declared { symbol: Some(Symbol::Scalar(variable)), entry, .. })
+                if is_own && self.code.program.variables[variable].ty == Ty::Int =>
+            {
+                self.names.note_use(entry, name.span);
                 variable
             }
+            _ => self.declare_counter(name),
         };
         Place { ty: Ty::Int, location: Location::Variable(variable), span: name.span }
+    }
+
+    fn declare_counter(&mut self, name: &'a Name) -> VarId {
+        let variable = self.new_variable(name, Ty::Int, Storage::Local);
+        let entry =
+            self.names.declare(name, Kind::Counter, Scope::Local(self.code.function_id()), Typing::scalar(Ty::Int));
+        let declared =
+            Declared { symbol: Some(Symbol::Scalar(variable)), role: Role::Variable, span: name.span, entry };
+        self.context.locals.insert(&name.text, declared);
+        variable
     }
 
     fn bound(&mut self, bound: ExprId, until: Until) -> Option<Operand> {

@@ -6,6 +6,7 @@ use honk_runtime::statistics::Statistic;
 use smallvec::smallvec;
 
 use super::array::ArrayValue;
+use super::name_index::Typing;
 use super::scope::Symbol;
 use super::value::Value;
 use super::{Builtin, Data, DataFault, Problem, Sema, Type};
@@ -14,11 +15,14 @@ use crate::source::Span;
 use crate::syntax::ast::{ExprId, ExprKind, Name};
 
 /// The values of a statistic, or one series of a plot. An operand is the handle of a loaded dataframe.
-enum Source<'a> {
+pub enum Source<'a> {
     Array(ArrayValue),
     Column(Operand, &'a Name),
     Frame(Operand, &'a Name),
 }
+
+/// The values that a plot draws, and their label.
+pub type Series<'a> = (Source<'a>, Option<&'a str>);
 
 impl<'a> Sema<'a> {
     pub(super) fn statistic(
@@ -33,22 +37,27 @@ impl<'a> Sema<'a> {
         Some(Value::ready(self.code.type_of(result), result))
     }
 
-    pub(super) fn print_statistic(&mut self, id: ExprId) -> Option<()> {
-        let ExprKind::Builtin { name, arguments } = &self.tree.exprs[id].kind else { return None };
-        let Some(Builtin::Statistic(which)) = self.find_builtin(&name.text) else { return None };
+    pub(super) fn print_statistic(&mut self, id: ExprId) {
+        let ExprKind::Builtin { name, arguments } = &self.tree.exprs[id].kind else { return };
+        let Some(Builtin::Statistic(which)) = self.lookup_builtin(name) else { return };
         let span = self.span(id);
-        match self.statistic_data(which, name, arguments, span)? {
-            Source::Frame(handle, _) => self.code.run(Routine::PrintFrameStatistic(which), &[handle], &[], span),
+        let Some(source) = self.statistic_data(which, name, arguments, span) else { return };
+        self.names.exprs[id] = match source {
+            Source::Frame(handle, _) => {
+                self.code.run(Routine::PrintFrameStatistic(which), &[handle], &[], span);
+                Typing::Void
+            }
             Source::Array(array) if self.rules.statistics.prints_whole => {
-                let routine = Routine::PrintExactStatistic(which);
+                let (routine, ty) = (Routine::PrintExactStatistic(which), result_type(which, array.of.ty));
                 self.with_elements(array, span, |sema, view| sema.code.run(routine, &[], &[view], span));
+                Typing::scalar(ty)
             }
             source => {
-                let result = self.compute_statistic(which, source, span)?;
+                let Some(result) = self.compute_statistic(which, source, span) else { return };
                 self.print_scalar(result, End::Line, span);
+                Typing::scalar(self.code.type_of(result))
             }
-        }
-        Some(())
+        };
     }
 
     fn statistic_data(
@@ -59,7 +68,9 @@ impl<'a> Sema<'a> {
         span: Span,
     ) -> Option<Source<'a>> {
         if self.rules.statistics.data != Data::VectorOrList || arguments.is_empty() {
-            self.count_arguments(name, arguments, 1, span)?;
+            if !self.check_count(name, arguments, 1, span) {
+                return None;
+            }
             return self.source(&name.text, arguments[0]);
         }
         let array = self.vector_or_list(&name.text, arguments, span)?;
@@ -72,7 +83,7 @@ impl<'a> Sema<'a> {
     fn compute_statistic(&mut self, which: Statistic, source: Source, span: Span) -> Option<Operand> {
         match source {
             Source::Array(array) => {
-                let ty = if matches!(which, Statistic::Sum | Statistic::Mode) { array.of.ty } else { Ty::Float };
+                let ty = result_type(which, array.of.ty);
                 let result = self.reduce(array, Routine::Statistic(which), ty, span);
                 Some(if self.rules.statistics.always_float { self.convert(result, Ty::Float, span) } else { result })
             }
@@ -84,9 +95,24 @@ impl<'a> Sema<'a> {
         }
     }
 
-    pub(super) fn plot(&mut self, kind: PlotKind, arguments: &[ExprId], span: Span) -> Option<()> {
-        let name = self.rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Plot(kind));
-        let name = Name { text: name.map_or("plot", |(name, _)| name).to_owned(), span };
+    /// A plot whose `word` is reserved.
+    pub(super) fn plot_statement(&mut self, kind: PlotKind, word: Span, arguments: &[ExprId], span: Span) {
+        let known = self.rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Plot(kind));
+        let name = Name { text: known.map_or("plot", |(name, _)| name).to_owned(), span: word };
+        self.lookup_builtin(&name);
+        if let Some(series) = self.series(kind, &name, arguments, span) {
+            self.plot(kind, series, span);
+        }
+    }
+
+    /// Evaluates and checks the arguments of a plot.
+    pub(super) fn series(
+        &mut self,
+        kind: PlotKind,
+        name: &Name,
+        arguments: &[ExprId],
+        span: Span,
+    ) -> Option<Vec<Series<'a>>> {
         let is_list = self.rules.statistics.data == Data::VectorOrList && !self.is_pair_of_arrays(arguments);
         let mut series = Vec::new();
         if is_list {
@@ -94,23 +120,27 @@ impl<'a> Sema<'a> {
             series.push((Source::Array(self.vector_or_list(&name.text, arguments, span)?), label));
         } else {
             let most = if kind == PlotKind::Histogram { 1 } else { 2 };
-            self.count_arguments(&name, arguments, arguments.len().clamp(1, most), span)?;
+            if !self.check_count(name, arguments, arguments.len().clamp(1, most), span) {
+                return None;
+            }
             let sources: Vec<_> = arguments.iter().map(|&argument| self.plotted(&name.text, argument)).collect();
             series = sources.into_iter().collect::<Option<_>>()?;
         }
         match series.as_slice() {
-            [(Source::Frame(_, frame), _), _] | [_, (Source::Frame(_, frame), _)] => return self.refuse_frame(frame),
+            [(Source::Frame(_, frame), _), _] | [_, (Source::Frame(_, frame), _)] => self.refuse_frame(frame),
             [(Source::Array(x), _), (Source::Array(y), _)]
                 if self.rules.statistics.data == Data::VectorOrList && x.of.shape != y.of.shape =>
             {
                 let fault = DataFault::Lengths(x.of.shape[0], y.of.shape[0]);
-                return self.refuse(Problem::Data { name: &name.text, fault }, span);
+                self.refuse(Problem::Data { name: &name.text, fault }, span)
             }
-            _ => {}
+            _ => Some(series),
         }
+    }
+
+    pub(super) fn plot(&mut self, kind: PlotKind, series: Vec<Series>, span: Span) {
         series.into_iter().for_each(|(source, label)| self.add_series(source, label.unwrap_or("values"), span));
         self.code.run(Routine::Plot(kind), &[], &[], span);
-        Some(())
     }
 
     fn is_pair_of_arrays(&self, arguments: &[ExprId]) -> bool {
@@ -118,8 +148,8 @@ impl<'a> Sema<'a> {
         arguments.len() == 2 && arguments.iter().all(is_array)
     }
 
-    /// A series and its label. An array is copied, since the next argument may change it or draw a plot of its own.
-    fn plotted(&mut self, name: &str, argument: ExprId) -> Option<(Source<'a>, Option<&'a str>)> {
+    /// An array is copied, since the next argument may change it or draw a plot of its own.
+    fn plotted(&mut self, name: &str, argument: ExprId) -> Option<Series<'a>> {
         let source = match self.source(name, argument)? {
             Source::Array(array) => Source::Array(self.copy_to_temporary(array)),
             source => source,
@@ -146,6 +176,7 @@ impl<'a> Sema<'a> {
             return Some(Source::Frame(self.loaded_frame(frame)?, frame));
         }
         if let ExprKind::Column { frame, header, index: None } = &self.tree.exprs[argument].kind {
+            self.names.exprs[argument] = Typing::Column;
             return Some(Source::Column(self.loaded_frame(frame)?, header));
         }
         let wants_vector = self.rules.statistics.data != Data::Array;
@@ -187,4 +218,8 @@ impl<'a> Sema<'a> {
         }
         Some(list)
     }
+}
+
+fn result_type(which: Statistic, data: Ty) -> Ty {
+    if matches!(which, Statistic::Sum | Statistic::Mode) { data } else { Ty::Float }
 }

@@ -2,6 +2,7 @@
 
 use honk_runtime::value::QUOTED_CHAR;
 
+use super::name_index::Typing;
 use super::value::Value;
 use super::{Problem, Sema};
 use crate::index::IndexVec;
@@ -34,12 +35,22 @@ pub struct Link {
     pub op_span: Span,
     pub left_span: Span,
     pub right: ExprId,
+    /// The chain as far as this link.
+    pub whole: ExprId,
 }
 
 impl<'a> Sema<'a> {
     pub(super) fn expression(&mut self, id: ExprId) -> Option<Value> {
+        let value = with_stack(|| self.evaluate(id));
+        if let Some(value) = &value {
+            self.names.note_value(id, value);
+        }
+        value
+    }
+
+    fn evaluate(&mut self, id: ExprId) -> Option<Value> {
         let span = self.span(id);
-        with_stack(|| match &self.tree.exprs[id].kind {
+        match &self.tree.exprs[id].kind {
             ExprKind::Int(digits) => self.int_literal(i128::from(*digits), span),
             ExprKind::Float(value) => Some(Value::ready(Ty::Float, Operand::float(*value))),
             ExprKind::Bool(value) => Some(Value::ready(Ty::Bool, Operand::bool(*value))),
@@ -53,13 +64,16 @@ impl<'a> Sema<'a> {
             ExprKind::Call { name, arguments } => self.call_for_value(name, arguments, span),
             ExprKind::Builtin { name, arguments } => self.reserved_builtin(name, arguments, span),
             ExprKind::Unary { op, op_span, operand } => match (op, &self.tree.exprs[*operand].kind) {
-                (UnaryOp::Negate, ExprKind::Int(digits)) => self.int_literal(-i128::from(*digits), span),
+                (UnaryOp::Negate, ExprKind::Int(digits)) => {
+                    self.names.exprs[*operand] = Typing::scalar(Ty::Int);
+                    self.int_literal(-i128::from(*digits), span)
+                }
                 _ => self.expression(*operand).and_then(|value| self.unary(*op, value, *operand, *op_span)),
             },
             ExprKind::Binary { .. } => self.chain_value(id),
             ExprKind::Parenthesised(inner) => self.expression(*inner),
             ExprKind::Invalid => None,
-        })
+        }
     }
 
     fn int_literal(&mut self, value: i128, span: Span) -> Option<Value> {
@@ -76,6 +90,9 @@ impl<'a> Sema<'a> {
             let left = value.map(|left| self.hold_over(left, link.right));
             let right = self.expression(link.right);
             value = left.zip(right).and_then(|(left, right)| self.binary(link, left, right));
+            if let Some(value) = &value {
+                self.names.note_value(link.whole, value);
+            }
         }
         value
     }
@@ -86,7 +103,7 @@ impl<'a> Sema<'a> {
         while let ExprKind::Binary { op, op_span, left, right } = self.tree.exprs[id].kind
             && belongs(op)
         {
-            links.push(Link { op, op_span, left_span: self.span(left), right });
+            links.push(Link { op, op_span, left_span: self.span(left), right, whole: id });
             id = left;
         }
         links.reverse();
@@ -103,6 +120,15 @@ impl<'a> Sema<'a> {
             id = inner;
         }
         id
+    }
+
+    /// Notes the type of an expression that [`Self::expression`] did not see, and of all within its parentheses.
+    pub(super) fn note_through_parentheses(&mut self, mut id: ExprId, typing: Typing) {
+        self.names.exprs[id] = typing;
+        while let ExprKind::Parenthesised(inner) = self.tree.exprs[id].kind {
+            self.names.exprs[inner] = typing;
+            id = inner;
+        }
     }
 
     /// The variable that an expression names, whole or in part.

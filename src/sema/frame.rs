@@ -1,25 +1,27 @@
 //! Dataframes: loading one, and its rows and cells.
 
+use super::name_index::Typing;
 use super::scope::Symbol;
 use super::value::Value;
 use super::{Problem, Sema};
 use crate::quad::{Check, Op, Operand, Routine, Ty, VarId};
 use crate::source::Span;
-use crate::syntax::ast::{ExprId, Name};
+use crate::syntax::ast::{BaseType, ExprId, Name};
 
 impl<'a> Sema<'a> {
     /// The name of a dataframe, if the expression is just that.
-    pub(super) fn frame_in(&self, id: ExprId) -> Option<&'a Name> {
-        self.bare_symbol(id).filter(|(_, symbol)| matches!(symbol, Symbol::Frame(_))).map(|(name, _)| name)
+    pub(super) fn frame_in(&mut self, id: ExprId) -> Option<&'a Name> {
+        let (name, Symbol::Frame(_)) = self.bare_symbol(id)? else { return None };
+        self.note_through_parentheses(id, Typing::Scalar(BaseType::Dataframe));
+        Some(name)
     }
 
     /// Without a path, loads the rest of the input.
-    pub(super) fn load_frame(&mut self, frame: &Name, path: Option<&str>, span: Span) -> Option<()> {
-        let handle = self.handle(frame)?;
+    pub(super) fn load_frame(&mut self, frame: &Name, path: Option<&str>, span: Span) {
+        let Some(handle) = self.handle(frame) else { return };
         let routine = Routine::LoadFrame(path.map(|path| self.code.text(path)));
         let loaded = self.code.run_for(Ty::Int, routine, &[Operand::Var(handle)], &[], span);
         self.code.effect(Op::Store(handle, loaded), span);
-        Some(())
     }
 
     pub(super) fn loaded_frame(&mut self, frame: &Name) -> Option<Operand> {
@@ -42,7 +44,9 @@ impl<'a> Sema<'a> {
 
     /// A call of `rows`, which counts those of a dataframe.
     pub(super) fn count_rows(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
-        self.count_arguments(name, arguments, 1, span)?;
+        if !self.check_count(name, arguments, 1, span) {
+            return None;
+        }
         let Some(frame) = self.frame_in(arguments[0]) else {
             // An argument with an error of its own gets no second one.
             self.whole_or_value(arguments[0])?;

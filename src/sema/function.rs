@@ -1,7 +1,8 @@
 //! Lowers the program's functions: their signatures, their entry and their exit.
 
 use super::control::LoopExits;
-use super::scope::{Scope, Symbol};
+use super::name_index::{EntryId, Kind, Scope, Typing};
+use super::scope::{Symbol, SymbolTable};
 use super::value::Value;
 use super::{Problem, Role, Sema, SharedNames, Type};
 use crate::diagnostic::Diagnostic;
@@ -16,11 +17,13 @@ pub struct Signature {
     pub parameters: Vec<Option<Type>>,
     /// `None` for a function without one.
     pub result: Option<Option<Type>>,
+    /// `None` if recovery made the name up.
+    pub entry: Option<EntryId>,
 }
 
 #[derive(Default)]
 pub struct Context<'a> {
-    pub locals: Scope<'a>,
+    pub locals: SymbolTable<'a>,
     /// Innermost last.
     pub loops: Vec<LoopExits>,
     /// The block that releases the locals and returns, if any needs releasing.
@@ -45,7 +48,14 @@ impl<'a> Sema<'a> {
         let name = &function.name;
         let parameters = function.parameters.iter().map(|each| self.resolve_type(&each.ty, &each.name.text)).collect();
         let result = function.result.as_ref().map(|written| self.resolve_type(written, &name.text));
-        let id = self.signatures.push(Signature { parameters, result });
+        let typing = match (&function.result, &result) {
+            (Some(written), Some(resolved)) => self.names.declared_typing(written, resolved.as_ref()),
+            _ => Typing::Void,
+        };
+        let id = self.signatures.push(Signature { parameters, result, entry: None });
+        if !name.span.is_empty() {
+            self.signatures[id].entry = Some(self.names.declare(name, Kind::Function(id), Scope::Global, typing));
+        }
         if function.is_main {
             return;
         }
@@ -85,7 +95,7 @@ impl<'a> Sema<'a> {
     fn parameters(&mut self, function: &'a ast::Function, signature: &Signature) {
         for (parameter, of) in function.parameters.iter().zip(&signature.parameters) {
             let symbol = of.as_ref().map(|of| self.new_symbol(&parameter.name, of, Storage::Parameter));
-            self.bind(&parameter.name, symbol, Storage::Parameter);
+            self.bind(parameter, of.as_ref(), symbol, Storage::Parameter);
             match symbol {
                 Some(Symbol::Scalar(variable)) => {
                     let (start, ty) = (self.code.function.start(), self.code.program.variables[variable].ty);
@@ -141,49 +151,55 @@ impl<'a> Sema<'a> {
         let name = &function.name.text;
         if self.rules.functions.needs_return && !self.context.has_return && !function.damaged {
             let explain = |_: &Self, error: Diagnostic| error.also(function.end, "it ends here");
-            self.refuse_with::<()>(Problem::NoReturn(name), function.name.span, explain);
+            self.report_with(Problem::NoReturn(name), function.name.span, explain);
         }
         let site = self.code.site(&format!("`{name}` reached its end without returning a value"), "", function.end);
         self.code.leave(Terminator::Fail(site), function.end);
     }
 
-    pub(super) fn return_statement(&mut self, value: Option<ExprId>, span: Span) -> Option<()> {
+    pub(super) fn return_statement(&mut self, value: Option<ExprId>, span: Span) {
         self.context.has_return = true;
         let function = self.current();
-        let name = &function.name.text;
-        let given = value.map(|value| self.expression(value));
-        let (Some(written), Some(wanted)) = (&function.result, self.signatures[self.code.function_id()].result.clone())
-        else {
-            if !self.rules.functions.void_may_return {
-                return self
-                    .refuse(if function.is_main { Problem::ReturnInMain } else { Problem::ReturnInVoid(name) }, span);
-            }
-            self.leave_function(None, span);
-            return Some(());
-        };
-        let wanted = wanted?;
-        // A broken value has had its message. A missing one gets it below.
-        let given = match given {
-            Some(value) => Some(value?),
-            None => None,
-        };
+        let given = value.and_then(|value| self.expression(value));
+        let Some(written) = &function.result else { return self.return_without_result(span) };
+        // A broken declaration or value has had its message. A missing value gets it below.
+        let Some(Some(wanted)) = self.signatures[self.code.function_id()].result.clone() else { return };
+        if value.is_some() && given.is_none() {
+            return;
+        }
         let of = given.as_ref().map(Value::of);
         let fits = |of: &Type| of.shape == wanted.shape && self.rules.conversions.result.allows(of.ty, wanted.ty);
-        if !of.as_ref().is_some_and(fits) {
-            let problem = Problem::Returned { name, wanted: &wanted, given: of.as_ref() };
-            let span = value.map_or(span, |value| self.span(value));
-            return self.refuse_with(problem, span, |_, error| error.also(written.span, "the result is declared here"));
+        match given {
+            Some(given) if of.as_ref().is_some_and(fits) => self.return_value(given, wanted.ty, span),
+            _ => {
+                let problem = Problem::Returned { name: &function.name.text, wanted: &wanted, given: of.as_ref() };
+                let span = value.map_or(span, |value| self.span(value));
+                self.report_with(problem, span, |_, error| error.also(written.span, "the result is declared here"));
+            }
         }
-        let result = match given? {
-            Value::Scalar(scalar) => Some(self.read_as(scalar, wanted.ty, span)),
+    }
+
+    fn return_without_result(&mut self, span: Span) {
+        let function = self.current();
+        if self.rules.functions.void_may_return {
+            self.leave_function(None, span);
+        } else if function.is_main {
+            self.report(Problem::ReturnInMain, span);
+        } else {
+            self.report(Problem::ReturnInVoid(&function.name.text), span);
+        }
+    }
+
+    fn return_value(&mut self, value: Value, ty: Ty, span: Span) {
+        let result = match value {
+            Value::Scalar(scalar) => Some(self.read_as(scalar, ty, span)),
             Value::Array(array) => {
-                let result = *self.code.function.array_parameters.last()?;
+                let result = *self.code.function.array_parameters.last().expect("an array result is a last parameter");
                 self.store_array(array, View::whole(result, &self.code.program.arrays[result]), span);
                 None
             }
         };
         self.leave_function(result, span);
-        Some(())
     }
 
     fn leave_function(&mut self, result: Option<Operand>, span: Span) {

@@ -1,7 +1,7 @@
 //! Checks names, types and shapes, and emits quads, in one walk over the syntax tree.
 //!
 //! All that differs between the languages comes from a [`Rules`] value. An expression with an error gives `None`, which
-//! fits everywhere, so one mistake makes one message.
+//! fits everywhere, so one mistake makes one message. What is learnt on the way stays in a [`NameIndex`].
 
 mod array;
 mod assigned;
@@ -17,6 +17,8 @@ mod frame;
 mod function;
 mod help;
 mod matrix;
+pub mod name_index;
+pub mod name_text;
 mod operator;
 mod place;
 mod problem;
@@ -38,30 +40,38 @@ use crate::source::Span;
 use crate::syntax::ast::{self, ExprId};
 use builder::Builder;
 use function::{Context, Signature};
-use scope::Scope;
+use name_index::NameIndex;
+use scope::SymbolTable;
 
-/// The program's quads, or its errors in source order.
-pub fn lower(tree: &ast::Program, rules: &Rules) -> Result<quad::Program, Vec<Diagnostic>> {
+pub struct Lowered {
+    /// The program's quads, or its errors in source order.
+    pub program: Result<quad::Program, Vec<Diagnostic>>,
+    pub names: NameIndex,
+}
+
+pub fn lower(tree: &ast::Program, rules: &Rules) -> Lowered {
     let mut sema = Sema {
         tree,
         rules,
         has_call: expression::find_calls(tree),
-        globals: Scope::default(),
+        globals: SymbolTable::default(),
         functions: FxHashMap::default(),
         signatures: IndexVec::default(),
         context: Context::default(),
         code: Builder::default(),
+        names: NameIndex::new(tree, rules),
         errors: Vec::new(),
     };
     sema.program();
+    sema.names.sort_uses();
     if !sema.errors.is_empty() || tree.functions.is_empty() {
         sema.errors.sort_by_key(|error| error.primary.span.start);
-        return Err(sema.errors);
+        return Lowered { program: Err(sema.errors), names: sema.names };
     }
     let mut program = sema.code.program;
     function::guard_recursion(&mut program);
     assigned::add_flags(&mut program);
-    Ok(program)
+    Lowered { program: Ok(program), names: sema.names }
 }
 
 struct Sema<'a> {
@@ -69,12 +79,13 @@ struct Sema<'a> {
     rules: &'a Rules,
     /// Whether evaluating the expression may run a function, which could change a global.
     has_call: IndexVec<ExprId, bool>,
-    globals: Scope<'a>,
+    globals: SymbolTable<'a>,
     functions: FxHashMap<&'a str, FuncId>,
     signatures: IndexVec<FuncId, Signature>,
     /// The function that is being lowered.
     context: Context<'a>,
     code: Builder,
+    names: NameIndex,
     errors: Vec<Diagnostic>,
 }
 
@@ -89,23 +100,27 @@ impl Sema<'_> {
     }
 
     fn report(&mut self, problem: Problem, span: Span) {
-        self.refuse::<()>(problem, span);
+        self.report_with(problem, span, |_, error| error);
     }
 
-    /// `explain` adds labels and help. It is skipped for errors that will not be shown, since it may search every name.
     fn refuse_with<T>(
         &mut self,
         problem: Problem,
         span: Span,
         explain: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
     ) -> Option<T> {
+        self.report_with(problem, span, explain);
+        None
+    }
+
+    /// `explain` adds labels and help. It is skipped for errors that will not be shown, since it may search every name.
+    fn report_with(&mut self, problem: Problem, span: Span, explain: impl FnOnce(&Self, Diagnostic) -> Diagnostic) {
         if self.errors.len() <= limits::ERRORS {
             let (title, label) = self.words(&problem);
             let mut error = Diagnostic::new(title, span).label(label);
             error.helps.extend(problem.help(self.rules));
             self.errors.push(explain(self, error));
         }
-        None
     }
 
     /// A place where the running program can meet a problem.

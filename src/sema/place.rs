@@ -22,10 +22,12 @@ impl<'a> Sema<'a> {
 
     /// Like [`Self::expression`], but an array's bare name is the whole array in every language.
     pub(super) fn whole_or_value(&mut self, id: ExprId) -> Option<Value> {
-        match self.bare_symbol(id) {
-            Some((name, Symbol::Array(array))) => Some(Value::Array(self.whole_array(array, name.span))),
-            _ => self.expression(id),
-        }
+        let Some((name, Symbol::Array(array))) = self.bare_symbol(id) else { return self.expression(id) };
+        self.lookup(name);
+        let whole = self.whole_array(array, name.span);
+        let typing = self.names.typing(&whole.of);
+        self.note_through_parentheses(id, typing);
+        Some(Value::Array(whole))
     }
 
     /// What an expression names, if it is just a name.
@@ -39,7 +41,9 @@ impl<'a> Sema<'a> {
     /// The left side of an assignment, or what `read` fills.
     pub(super) fn target(&mut self, id: ExprId) -> Option<Value> {
         let ExprKind::Place { name, indexes } = &self.tree.exprs[id].kind else { return None };
-        self.place(name, indexes, self.span(id))
+        let target = self.place(name, indexes, self.span(id))?;
+        self.names.note_value(id, &target);
+        Some(target)
     }
 
     fn place(&mut self, name: &Name, indexes: &[ExprId], span: Span) -> Option<Value> {
@@ -196,20 +200,15 @@ impl<'a> Sema<'a> {
         self.code.effect(op, span);
     }
 
-    pub(super) fn assignment(&mut self, target: ExprId, value: ExprId, span: Span) -> Option<()> {
+    pub(super) fn assignment(&mut self, target: ExprId, value: ExprId, span: Span) {
         let place = self.target(target).map(|place| self.hold_over(place, value));
         let given = self.expression(value);
-        self.assign(place?, self.name_in(target)?, given?, value, span)
+        if let (Some(place), Some(name), Some(given)) = (place, self.name_in(target), given) {
+            self.assign(place, name, given, value, span);
+        }
     }
 
-    pub(super) fn assign(
-        &mut self,
-        target: Value,
-        name: &str,
-        value: Value,
-        written: ExprId,
-        span: Span,
-    ) -> Option<()> {
+    pub(super) fn assign(&mut self, target: Value, name: &str, value: Value, written: ExprId, span: Span) {
         let (wanted, given) = (target.of(), value.of());
         let conversions = &self.rules.conversions;
         let conversion = if wanted.is_array() { conversions.array_assignment } else { conversions.assignment };
@@ -220,17 +219,16 @@ impl<'a> Sema<'a> {
                 self.store(place, operand, span);
             }
             (Value::Array(target), Value::Array(array)) if types_fit && wanted.shape == given.shape => {
-                let view = target.place()?;
+                let view = target.place().expect("a target is stored");
                 self.store_array(array, view, span);
                 self.mark_assigned(view, span);
             }
             _ => {
                 let clash = if types_fit { Clash::Shapes } else { Clash::Types };
                 let problem = Problem::Assignment { name, target: &wanted, given: &given, clash };
-                return self.refuse_use(problem, self.span(written), name);
+                self.report_use(problem, self.span(written), name);
             }
         }
-        Some(())
     }
 
     pub(super) fn mark_assigned(&mut self, view: View, span: Span) {

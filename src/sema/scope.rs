@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::name_index::{EntryId, Kind, Scope, Typing};
 use super::value::Shape;
 use super::{Problem, Role, Sema, SharedNames, Type};
 use crate::diagnostic::{Diagnostic, closest};
@@ -10,7 +11,8 @@ use crate::quad::{Array, ArrayId, Initial, IntRange, Storage, Ty, VarId, Variabl
 use crate::source::Span;
 use crate::syntax::ast::{self, BaseType, ExprId, ExprKind, Name, UnaryOp};
 
-pub type Scope<'a> = FxHashMap<&'a str, Declared>;
+/// The variables of one scope.
+pub type SymbolTable<'a> = FxHashMap<&'a str, Declared>;
 
 #[derive(Clone, Copy)]
 pub struct Declared {
@@ -18,6 +20,7 @@ pub struct Declared {
     pub symbol: Option<Symbol>,
     pub role: Role,
     pub span: Span,
+    pub entry: EntryId,
 }
 
 #[derive(Clone, Copy)]
@@ -32,11 +35,11 @@ impl<'a> Sema<'a> {
     pub(super) fn declare(&mut self, declaration: &'a ast::Declaration, storage: Storage) -> Option<Symbol> {
         let name = &declaration.name;
         let of = self.resolve_type(&declaration.ty, &name.text);
-        let mut symbol = of.map(|of| self.new_symbol(name, &of, storage));
+        let mut symbol = of.as_ref().map(|of| self.new_symbol(name, of, storage));
         if let (BaseType::Dataframe, Some(Symbol::Scalar(handle))) = (declaration.ty.base, symbol) {
             symbol = Some(Symbol::Frame(handle));
         }
-        self.bind(name, symbol, storage);
+        self.bind(declaration, of.as_ref(), symbol, storage);
         symbol
     }
 
@@ -82,15 +85,28 @@ impl<'a> Sema<'a> {
     }
 
     /// Enters a name in the globals or in the current function. A repeated name fits every later use.
-    pub(super) fn bind(&mut self, name: &'a Name, symbol: Option<Symbol>, storage: Storage) {
-        let role = if storage == Storage::Parameter { Role::Parameter } else { Role::Variable };
-        let scope = if storage == Storage::Global { &mut self.globals } else { &mut self.context.locals };
-        if let Some(earlier) = scope.get_mut(name.text.as_str()) {
+    pub(super) fn bind(
+        &mut self,
+        declaration: &'a ast::Declaration,
+        of: Option<&Type>,
+        symbol: Option<Symbol>,
+        storage: Storage,
+    ) {
+        let name = &declaration.name;
+        let (role, kind, scope) = match storage {
+            Storage::Global => (Role::Variable, Kind::Variable, Scope::Global),
+            Storage::Local => (Role::Variable, Kind::Variable, Scope::Local(self.code.function_id())),
+            Storage::Parameter => (Role::Parameter, Kind::Parameter, Scope::Local(self.code.function_id())),
+        };
+        let typing = self.names.declared_typing(&declaration.ty, of);
+        let entry = self.names.declare(name, kind, scope, typing);
+        let table = if storage == Storage::Global { &mut self.globals } else { &mut self.context.locals };
+        if let Some(earlier) = table.get_mut(name.text.as_str()) {
             earlier.symbol = None;
             let earlier = (earlier.role, earlier.span);
             return self.report_duplicate(name, role, earlier);
         }
-        scope.insert(&name.text, Declared { symbol, role, span: name.span });
+        table.insert(&name.text, Declared { symbol, role, span: name.span, entry });
         if let Some(program) = self.program_named(name).filter(|_| storage == Storage::Global) {
             self.report_duplicate(name, role, program);
         }
@@ -105,7 +121,7 @@ impl<'a> Sema<'a> {
 
     pub(super) fn report_duplicate(&mut self, name: &Name, role: Role, (earlier, first): (Role, Span)) {
         let problem = Problem::Duplicate { name: &name.text, role, earlier };
-        self.refuse_with::<()>(problem, name.span, |_, error| error.also(first, "first declared here"));
+        self.report_with(problem, name.span, |_, error| error.also(first, "first declared here"));
     }
 
     /// A dataframe has the type of its handle.
@@ -127,7 +143,10 @@ impl<'a> Sema<'a> {
 
     fn dimension(&mut self, length: ExprId, name: &str) -> Option<u64> {
         let problem = match self.tree.exprs[length].kind {
-            ExprKind::Int(length @ 1..) => return Some(length),
+            ExprKind::Int(elements @ 1..) => {
+                self.names.exprs[length] = Typing::Scalar(BaseType::Int);
+                return Some(elements);
+            }
             ExprKind::Invalid => return None,
             ExprKind::Int(0) => Problem::DimensionNotPositive(name),
             ExprKind::Unary { op: UnaryOp::Negate, operand, .. }
@@ -144,9 +163,13 @@ impl<'a> Sema<'a> {
         self.context.locals.get(name).or_else(|| self.globals.get(name)).copied()
     }
 
+    /// Resolves one use of a variable. Unlike [`Self::find`], it notes the use, or reports that the name is unknown.
     pub(super) fn lookup(&mut self, name: &Name) -> Option<Symbol> {
         match self.find(&name.text) {
-            Some(declared) => declared.symbol,
+            Some(declared) => {
+                self.names.note_use(declared.entry, name.span);
+                declared.symbol
+            }
             None if self.tree.skipped_names.contains(&name.text) => None,
             None => self.refuse_with(Problem::UnknownVariable(&name.text), name.span, |sema, error| {
                 sema.explain_unknown(&name.text, error)
@@ -171,11 +194,16 @@ impl<'a> Sema<'a> {
         }
     }
 
-    /// Reports a problem with the use of a variable, and shows its declaration.
     pub(super) fn refuse_use<T>(&mut self, problem: Problem, span: Span, name: &str) -> Option<T> {
-        self.refuse_with(problem, span, |sema, error| match sema.find(name) {
+        self.report_use(problem, span, name);
+        None
+    }
+
+    /// Reports a problem with the use of a variable, and shows its declaration.
+    pub(super) fn report_use(&mut self, problem: Problem, span: Span, name: &str) {
+        self.report_with(problem, span, |sema, error| match sema.find(name) {
             Some(declared) => error.also(declared.span, "declared here"),
             None => error,
-        })
+        });
     }
 }

@@ -56,6 +56,19 @@ pub enum BaseType {
     Dataframe,
 }
 
+impl BaseType {
+    /// What listings call it.
+    pub fn word(self) -> &'static str {
+        match self {
+            BaseType::Int => "int",
+            BaseType::Float => "float",
+            BaseType::Char => "char",
+            BaseType::Bool => "bool",
+            BaseType::Dataframe => "dataframe",
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Function {
     pub name: Name,
@@ -107,6 +120,8 @@ pub enum StmtKind {
     PrintStatistic(ExprId),
     Plot {
         kind: PlotKind,
+        /// The reserved word that names it.
+        word: Span,
         arguments: Vec<ExprId>,
     },
     /// A whole `else if` chain.

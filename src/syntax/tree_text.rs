@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::ast::{BaseType, Block, Declaration, ExprId, ExprKind, Function, Program, StmtId, StmtKind, Type, Until};
+use super::ast::{Block, Declaration, ExprId, ExprKind, Function, Program, StmtId, StmtKind, Type, Until};
 use crate::source::{Source, Span};
 
 /// Deeper nodes state their depth instead of moving further right, or a long sum would take quadratic space.
@@ -53,9 +53,9 @@ impl<'a> Node<'a> {
             Node::Program => (None, whole_program(program)),
             Node::Function(it) => (Some(it.name.span), function(it)),
             Node::Declaration(role, it) => {
-                (Some(it.name.span), (format!("{role} {}: {}", it.name.text, base(&it.ty)), dimensions(&it.ty)))
+                (Some(it.name.span), (format!("{role} {}: {}", it.name.text, it.ty.base.word()), dimensions(&it.ty)))
             }
-            Node::Result(ty) => (None, (format!("Result: {}", base(ty)), dimensions(ty))),
+            Node::Result(ty) => (None, (format!("Result: {}", ty.base.word()), dimensions(ty))),
             Node::Stmt(id) => (Some(program.stmts[id].span), statement(&program.stmts[id].kind)),
             Node::Expr(id) => (None, expression(&program.exprs[id].kind)),
             Node::Part(name, children) => (None, (format!("{name}:"), children)),
@@ -92,7 +92,7 @@ fn statement(kind: &StmtKind) -> Parts<'_> {
         StmtKind::Load { frame, path } => return (format!("Load {} from {path:?}", frame.text), Vec::new()),
         StmtKind::Print(items) => ("Print", exprs(items)),
         StmtKind::PrintStatistic(statistic) => ("PrintStatistic", exprs([statistic])),
-        StmtKind::Plot { kind, arguments } => return (format!("Plot {kind:?}"), exprs(arguments)),
+        StmtKind::Plot { kind, arguments, .. } => return (format!("Plot {kind:?}"), exprs(arguments)),
         StmtKind::If { arms, otherwise } => {
             let arms =
                 arms.iter().flat_map(|(condition, body)| [("condition", exprs([condition])), ("then", block(body))]);
@@ -130,16 +130,6 @@ fn expression(kind: &ExprKind) -> Parts<'_> {
         ExprKind::Binary { op, left, right, .. } => (format!("{op:?}"), exprs([left, right])),
         ExprKind::Parenthesised(inner) => ("Parentheses".into(), exprs([inner])),
         ExprKind::Invalid => ("Invalid".into(), Vec::new()),
-    }
-}
-
-fn base(ty: &Type) -> &'static str {
-    match ty.base {
-        BaseType::Int => "int",
-        BaseType::Float => "float",
-        BaseType::Char => "char",
-        BaseType::Bool => "bool",
-        BaseType::Dataframe => "dataframe",
     }
 }
 

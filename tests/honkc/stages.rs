@@ -65,10 +65,32 @@ fn the_tree_is_indented() {
 }
 
 #[test]
+fn names_are_listed_despite_errors_in_names_and_types() {
+    let folder = Folder::with_program(DOUBLE.replace("3 * 4", "abs(total) * abs(0.5) + abs(lost)"));
+    insta::assert_snapshot!(folder.honkc("--emit names prog.txt").run().exits(0).stdout, @r"
+    Functions
+      name   kind         type   shape  declared  used
+      twice  function     int           3:14      8:31
+      main   function     void          6:1
+      abs    predeclared  ?                       8:70
+      abs    predeclared  float                   8:59
+      abs    predeclared  int                     8:46
+
+    Global variables
+      name   kind      type  shape  declared  used
+      total  variable  int          2:9       7:8 8:7 8:37 8:50
+
+    Variables of twice
+      name  kind       type  shape  declared  used
+      n     parameter  int          3:24      4:10
+    ");
+}
+
+#[test]
 fn a_stage_fails_only_on_errors_up_to_it() {
-    for (body, statuses) in [("a = 1.5;", [0, 0, 1]), ("a = ;", [0, 1, 1]), ("a = @;", [1, 1, 1])] {
+    for (body, statuses) in [("a = 1.5;", [0, 0, 0, 1]), ("a = ;", [0, 1, 1, 1]), ("a = @;", [1, 1, 1, 1])] {
         let folder = Folder::with_program(honk("int a;", body));
-        for (stage, status) in ["tokens", "ast", "quads"].into_iter().zip(statuses) {
+        for (stage, status) in ["tokens", "ast", "names", "quads"].into_iter().zip(statuses) {
             folder.honkc(&format!("--emit {stage} prog.txt")).run().exits(status);
         }
     }
@@ -95,7 +117,7 @@ fn only_native_stages_are_optimised_by_default() {
 #[test]
 fn a_stage_goes_to_the_named_file() {
     let folder = Folder::with_program(DOUBLE);
-    for stage in ["tokens", "ast", "quads", "cfg", "clif", "asm", "obj"] {
+    for stage in ["tokens", "ast", "names", "quads", "cfg", "clif", "asm", "obj"] {
         folder.honkc(&format!("--emit {stage} prog.txt -o out")).run().prints("");
         assert_eq!(folder.read("out"), emit(stage).stdout);
     }

@@ -10,7 +10,10 @@ use crate::syntax::{Lexeme, Token};
 /// The syntax errors, and those of names and types in what was recovered.
 fn all_errors(language: &Language, text: &str) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let parsed = language.parse(text);
-    (parsed.errors, parsed.program.and_then(|program| sema::lower(&program, language.rules).err()).unwrap_or_default())
+    (
+        parsed.errors,
+        parsed.program.and_then(|program| sema::lower(&program, language.rules).program.err()).unwrap_or_default(),
+    )
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tests that hold for every language of the table. They take their programs from each language's `tests` folder.
 
 mod errors;
+mod names;
 mod robustness;
 mod trees;
 

@@ -3,8 +3,11 @@
 use proptest::prelude::*;
 use proptest::sample::Index;
 
+use super::names::assert_spans_are_distinct;
 use super::sample;
 use crate::languages::{LANGUAGES, Language, honk};
+use crate::sema::name_text;
+use crate::source::Source;
 use crate::syntax::Parsed;
 use crate::testing::seeded;
 use crate::{limits, sema};
@@ -78,9 +81,11 @@ proptest! {
         mutations.iter().for_each(|mutation| mutate(language, &mut text, mutation));
         let Parsed { program, errors } = language.parse(&text);
         prop_assert!(program.is_some() || !errors.is_empty(), "{}", text);
-        // Whatever was recovered, sema must not panic on it.
+        // Whatever was recovered, sema must not panic on it, and its index must hold.
         if let Some(program) = program {
-            drop(sema::lower(&program, language.rules));
+            let names = sema::lower(&program, language.rules).names;
+            name_text::listing(&names, &program, &Source::new("prog", &text));
+            assert_spans_are_distinct(&names, &text);
         }
         prop_assert!(errors.len() < limits::ERRORS, "{}", text);
         for error in errors {

@@ -152,7 +152,8 @@ fn generated() -> impl Strategy<Value = String> {
 
 fn quads(text: &str, written: Written) -> Vec<String> {
     let tree = written.language().parse(text).program.unwrap();
-    let program = sema::lower(&tree, honk::LANGUAGE.rules).unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
+    let program =
+        sema::lower(&tree, honk::LANGUAGE.rules).program.unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
     program.functions.values().map(|function| Printer::new(&program, function).function(None)).collect()
 }
 
