@@ -52,7 +52,7 @@ impl Data {
 
     pub fn cell(&self, handle: usize, header: &str, row: i64) -> Result<f64> {
         let cells = self.frame(handle).cells(header)?;
-        cells.get(row as usize).copied().ok_or_else(|| {
+        usize::try_from(row).ok().and_then(|row| cells.get(row).copied()).ok_or_else(|| {
             Fault::new(format!("row {row} is out of bounds: the column `{header}` has {} row(s)", cells.len()))
         })
     }
@@ -126,7 +126,7 @@ fn series(name: &str, numbers: Numbers) -> Result<Series> {
         Numbers::Ints(ints) => ints.len(),
         Numbers::Floats(floats) => floats.len(),
     };
-    values.try_reserve_exact(count).map_err(|_| Fault::out_of_memory(count * size_of::<f64>()))?;
+    values.try_reserve_exact(count).map_err(|_| Fault::out_of_memory(count.saturating_mul(size_of::<f64>())))?;
     match numbers {
         Numbers::Ints(ints) => values.extend(ints.iter().map(|&int| int as f64)),
         Numbers::Floats(floats) => values.extend(floats),

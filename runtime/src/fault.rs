@@ -30,7 +30,7 @@ impl Fault {
     /// What could not be done, and the system's reason without its error number.
     #[cold]
     pub fn from_io(failure: &str, error: &std::io::Error) -> Self {
-        let reason = error.to_string();
+        let reason = crate::platform::error_text(error);
         Self::new(format!("{failure}: {}", reason.split(" (os error").next().unwrap_or_default()))
     }
 

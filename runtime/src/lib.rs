@@ -3,7 +3,6 @@
 //! This crate is an internal part of honkc and has no stable interface.
 
 pub mod abi;
-pub mod budget;
 pub mod console;
 #[cfg(feature = "full")]
 pub mod data;
@@ -12,7 +11,9 @@ pub mod fault;
 pub mod frame;
 pub mod math;
 pub mod matrix;
+pub mod platform;
 pub mod plot;
+pub mod quota;
 pub mod routine;
 mod scratch;
 mod simd;

@@ -75,10 +75,7 @@ impl<'a> Lowerer<'a> {
 
     pub fn release(&mut self, id: ArrayId) {
         if let Home::Heap(pointer) = self.homes[&id] {
-            self.run(
-                import!(arrays::honk_release),
-                &[Register(pointer), Constant(layout(self.array(id)).bytes as u64)],
-            );
+            self.run(import!(arrays::honk_release), &[Register(pointer), Constant(layout(self.array(id)).bytes)]);
         }
     }
 

@@ -86,11 +86,11 @@ impl<'a, M: Module> Compiler<'a, M> {
         let table = program.site_table(source);
         let recursive = graph.bottom_up().filter(|&id| graph.is_recursive(id));
         let needs = Header {
-            table_bytes: table.len(),
+            table_bytes: table.len() as u64,
             globals_bytes: globals.bytes,
-            globals_site: globals.site.map_or(0, Id::index),
-            unchecked_stack: unchecked_stack(&graph, &frames),
-            recursive_frame: recursive.map(|id| frames[id]).max().unwrap_or(0),
+            globals_site: globals.site.map_or(0, Id::index) as u64,
+            unchecked_stack: unchecked_stack(&graph, &frames) as u64,
+            recursive_frame: recursive.map(|id| frames[id]).max().unwrap_or(0) as u64,
             ..Header::default()
         };
         self.define_data(header, needs.to_bytes());

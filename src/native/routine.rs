@@ -65,7 +65,7 @@ impl Lowerer<'_> {
                 self.copy(input, output, input.len() * self.array(input.array).ty.bytes())
             }
             (Routine::CopyPartial, &[input], Some(output)) => {
-                self.copy(input, output, layout(self.array(input.array)).bytes as u64)
+                self.copy(input, output, layout(self.array(input.array)).bytes)
             }
             (Routine::Transpose, &[input], Some(output)) if input.len() <= 4 * FEW_ELEMENTS => {
                 self.move_each(input, output, |at| transposed_position(input, at));
@@ -169,7 +169,7 @@ impl Lowerer<'_> {
     /// A small kernel transposes a factor before it starts. With the shape known, that is quicker done here.
     fn factor(&mut self, view: View, is_small: bool, is_transposed: &mut bool) -> Argument {
         let (first, bytes) = (self.view_address(view), view.len() * 8);
-        if !(is_small && *is_transposed && self.frame_room.take(bytes as usize)) {
+        if !(is_small && *is_transposed && self.frame_room.take(bytes)) {
             return Register(first);
         }
         *is_transposed = false;

@@ -7,24 +7,24 @@ use crate::index::IndexVec;
 use crate::quad::{Array, ArrayId, Program, SiteId, Storage, VarId};
 
 /// The largest local array that may go on the stack, in bytes.
-const LARGEST_ON_STACK: usize = 16 << 10;
+const LARGEST_ON_STACK: u64 = 16 << 10;
 
 /// The bytes that a function's frame may give to arrays.
-const FRAME_ROOM: usize = 256 << 10;
-const RECURSIVE_FRAME_ROOM: usize = 1 << 10;
+const FRAME_ROOM: u64 = 256 << 10;
+const RECURSIVE_FRAME_ROOM: u64 = 1 << 10;
 
-const CACHE_LINE: usize = 64;
+const CACHE_LINE: u64 = 64;
 
 pub fn layout(array: &Array) -> Layout {
-    Layout::new(array.ty, array.len() as usize, array.initial)
+    Layout::new(array.ty, array.len(), array.initial)
 }
 
 /// All globals share one region that the runtime maps, so one register reaches them all.
 pub struct Globals {
     /// Offsets in the region. Those of locals mean nothing.
-    pub variables: IndexVec<VarId, usize>,
-    pub arrays: IndexVec<ArrayId, usize>,
-    pub bytes: usize,
+    pub variables: IndexVec<VarId, u64>,
+    pub arrays: IndexVec<ArrayId, u64>,
+    pub bytes: u64,
     /// The site of the largest array, which takes the blame for a lack of memory.
     pub site: Option<SiteId>,
 }
@@ -32,8 +32,8 @@ pub struct Globals {
 impl Globals {
     pub fn new(program: &Program) -> Self {
         let mut bytes = 0;
-        let mut place = |size: usize, alignment| {
-            let start = usize::next_multiple_of(bytes, alignment);
+        let mut place = |size: u64, alignment| {
+            let start = u64::next_multiple_of(bytes, alignment);
             bytes = start + size;
             start
         };
@@ -58,14 +58,14 @@ pub enum Slot {
 }
 
 /// The room for arrays that is left in a function's frame.
-pub struct FrameRoom(usize);
+pub struct FrameRoom(u64);
 
 impl FrameRoom {
     pub fn new(is_recursive: bool) -> Self {
         Self(if is_recursive { RECURSIVE_FRAME_ROOM } else { FRAME_ROOM })
     }
 
-    pub fn take(&mut self, bytes: usize) -> bool {
+    pub fn take(&mut self, bytes: u64) -> bool {
         let fits = bytes <= self.0.min(LARGEST_ON_STACK);
         if fits {
             self.0 -= bytes;

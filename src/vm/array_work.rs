@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use honk_runtime::site::Failure;
+use honk_runtime::site::Cause;
 
 use super::instruction::{ArrayWork, Slice};
 use super::{Machine, Stop, failed};
@@ -21,10 +21,10 @@ impl Machine<'_> {
         match *work {
             ArrayWork::Allocate(id, slot) => {
                 let array = &self.program.arrays[id];
-                let handle = self.arrays.allocate(array, &mut self.budget);
+                let handle = self.arrays.allocate(array, &mut self.quota);
                 slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
             }
-            ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.budget),
+            ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.quota),
             ArrayWork::CheckFull(slice, site) => {
                 let (handle, elements) = slice.locate(slots);
                 if let Some(position) = self.arrays.first_unassigned(handle, elements) {
@@ -36,7 +36,7 @@ impl Machine<'_> {
                 self.arrays.mark_assigned(handle, elements);
             }
             ArrayWork::Routine(ref call) => {
-                let bits = self.run(call, slots).map_err(|fault| Box::new((call.site, Failure::Routine(fault))))?;
+                let bits = self.run(call, slots).map_err(|fault| Box::new((call.site, Cause::Routine(fault))))?;
                 call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
             }
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::allocation::try_zeroed_vec;
 use bytemuck::{cast_slice, cast_slice_mut};
-use honk_runtime::budget::{Budget, stack_share};
+use honk_runtime::quota::{Quota, stack_share};
 
 use crate::quad::{Array, Storage, Ty};
 
@@ -32,10 +32,10 @@ fn split(handle: u64) -> (usize, usize) {
 
 impl Arrays {
     /// `None` if there is not enough memory.
-    pub fn allocate(&mut self, array: &Array, budget: &mut Budget) -> Option<u64> {
+    pub fn allocate(&mut self, array: &Array, quota: &mut Quota) -> Option<u64> {
         let words = array.bytes().div_ceil(8) as usize;
         let marks = if array.is_tracked() { array.len() as usize } else { 0 };
-        budget.take(words * 8 + marks).then_some(())?;
+        quota.take(words * 8 + marks).then_some(())?;
         let buffer = Buffer {
             ty: array.ty,
             words: try_zeroed_vec(words).ok()?,
@@ -54,9 +54,9 @@ impl Arrays {
         Some((number as u64) << 32)
     }
 
-    pub fn release(&mut self, handle: u64, budget: &mut Budget) {
+    pub fn release(&mut self, handle: u64, quota: &mut Quota) {
         let buffer = self.take(handle);
-        budget.give_back(buffer.words.len() * 8 + buffer.assigned.len());
+        quota.give_back(buffer.words.len() * 8 + buffer.assigned.len());
         self.stack_words -= buffer.words_on_stack();
         self.free.push(split(handle).0);
     }

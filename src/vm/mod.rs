@@ -11,10 +11,10 @@ mod instruction;
 mod routine;
 mod slots;
 
-use honk_runtime::budget::Budget;
 use honk_runtime::console::Console;
 use honk_runtime::data::Data;
-use honk_runtime::site::{Failure, SiteTable};
+use honk_runtime::quota::Quota;
+use honk_runtime::site::{Cause, SiteTable};
 
 use crate::index::Id;
 use crate::quad::{Binary, Printer, Program, SiteId, Storage, evaluate};
@@ -24,14 +24,13 @@ use instruction::{Address, Arithmetic, Bound, Call, Code, Instruction, Slot, Tra
 
 /// Runs a program on the standard streams, and gives its exit status. `trace` describes each quad on standard error.
 pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
-    honk_runtime::abi::ignore_write_signals();
     let code = decode::decode(program, trace);
     let mut machine = Machine {
         program,
         console: Console::standard(),
         data: Data::default(),
         arrays: Arrays::default(),
-        budget: Budget::default(),
+        quota: Quota::new(honk_runtime::platform::memory_limit),
         saved: Vec::new(),
         stack_limit: usize::MAX,
     };
@@ -43,11 +42,11 @@ pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
 }
 
 /// Why and where the program ends early.
-type Stop = Box<(SiteId, Failure)>;
+type Stop = Box<(SiteId, Cause)>;
 
 #[cold]
 fn failed(site: SiteId, first: u64, second: u64) -> Stop {
-    Box::new((site, Failure::Check([first, second])))
+    Box::new((site, Cause::Check([first, second])))
 }
 
 /// A quad without a site is proved not to fail.
@@ -67,7 +66,7 @@ struct Machine<'a> {
     console: Console,
     data: Data,
     arrays: Arrays,
-    budget: Budget,
+    quota: Quota,
     /// For each call in progress: the slots that it saved, then the position of its instruction.
     saved: Vec<u64>,
     /// How far `saved` and the share of the local arrays may grow.
@@ -80,11 +79,11 @@ impl Machine<'_> {
         // Native code blames the largest one for a lack of memory.
         globals.sort_by_key(|(_, array)| std::cmp::Reverse(array.bytes()));
         for &(id, array) in &globals {
-            let handle = self.arrays.allocate(array, &mut self.budget);
+            let handle = self.arrays.allocate(array, &mut self.quota);
             slots[code.array_slots[id] as usize] = handle.ok_or_else(|| failed(globals[0].1.site, 0, 0))?;
         }
         if let Some(words) = code.largest_recursive_frame {
-            self.stack_limit = self.budget.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
+            self.stack_limit = self.quota.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
         }
         Ok(())
     }

@@ -4,61 +4,63 @@ use bytemuck::{cast_slice, from_bytes_mut};
 
 use super::heap::Block;
 use super::layout::{Layout, unassigned, unassigned_word};
-use super::stack::Stack;
 use super::start::honk_fail;
-use super::{Runtime, with_runtime};
-use crate::budget::stack_share;
-use crate::site::Failure;
+use super::{Runtime, attempt, with_runtime};
+use crate::quota::stack_share;
+use crate::site::Cause;
 use crate::value::{Initial, Ty};
 
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {
-    let bytes = Layout::new(ty, len, initial).bytes;
-    let block = with_runtime(|runtime| runtime.heap.allocate(bytes).unwrap_or_else(|| runtime.make_room(bytes, site)));
-    // SAFETY: the block has the size of this layout, and the header lives as long as the program.
+pub unsafe extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, site: u32) -> *mut u8 {
+    let bytes = Layout::new(ty, len as u64, initial).bytes as usize;
+    // SAFETY: the module's contract, and the block has the size of this layout.
     unsafe {
+        let block = attempt(site, |runtime| {
+            let block = runtime.heap.allocate(bytes).unwrap_or_else(|| runtime.make_room(bytes, site));
+            runtime.stack.raise_limit(stack_share(bytes));
+            Ok(block)
+        });
         honk_initialise(block.start, ty, len, initial, block.is_zeroed);
-        *with_runtime(|runtime| runtime.stack_limit) += stack_share(bytes);
+        block.start
     }
-    block.start
 }
 
 impl Runtime {
     /// Takes from the stack until the block can be had.
     #[cold]
     fn make_room(&mut self, bytes: usize, site: u32) -> Block {
-        while let Some(cut @ 1..) = self.stack.as_mut().map(Stack::shrink) {
-            // SAFETY: the header lives as long as the program.
-            unsafe { *self.stack_limit += cut };
+        while self.stack.shrink() {
             if let Some(block) = self.heap.allocate(bytes) {
                 return block;
             }
         }
-        self.fail(site, &Failure::Check([0; 2]))
+        self.fail(site, &Cause::Check([0; 2]))
     }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_release(array: *mut u8, bytes: usize) {
-    // SAFETY: generated code releases each allocated array once, after its last use. The header is still there.
-    with_runtime(|runtime| unsafe {
-        runtime.heap.release(array, bytes);
-        *runtime.stack_limit -= stack_share(bytes);
-    });
+    // SAFETY: the module's contract, and generated code releases each allocated array once, after its last use.
+    unsafe {
+        with_runtime(|runtime| {
+            runtime.heap.release(array, bytes);
+            runtime.stack.lower_limit(stack_share(bytes));
+        });
+    }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_initialise(array: *mut u8, ty: Ty, len: usize, initial: Initial, is_zeroed: bool) {
-    let layout = Layout::new(ty, len, initial);
-    let zeroed_from = if initial == Initial::Unassigned { layout.watermark } else { 0 };
+    let layout = Layout::new(ty, len as u64, initial);
+    let zeroed_from = if initial == Initial::Unassigned { layout.watermark as usize } else { 0 };
     // SAFETY: the module's contract.
     unsafe {
         if initial == Initial::Unassigned {
-            let words = std::slice::from_raw_parts_mut(array.cast(), layout.watermark / 8);
+            let words = std::slice::from_raw_parts_mut(array.cast(), layout.watermark as usize / 8);
             words.fill(std::mem::MaybeUninit::new(unassigned_word(ty)));
         }
         if initial != Initial::Anything && !is_zeroed {
-            array.add(zeroed_from).write_bytes(0, layout.bytes - zeroed_from);
+            array.add(zeroed_from).write_bytes(0, layout.bytes as usize - zeroed_from);
         }
     }
 }
@@ -84,7 +86,8 @@ pub unsafe extern "C" fn honk_require_assigned(
     let end = start + count;
     *watermark = first_unassigned(*watermark, end).unwrap_or(end.max(*watermark));
     if let Some(position) = first_unassigned(start.max(*watermark), end) {
-        honk_fail(site, position as u64, 0);
+        // SAFETY: the module's contract.
+        unsafe { honk_fail(site, position as u64, 0) }
     }
 }
 
@@ -108,10 +111,10 @@ pub unsafe extern "C" fn honk_copy(output: *mut u8, input: *const u8, bytes: usi
 
 /// The elements, the watermark and the shadow of a tracked array.
 unsafe fn parts<'a>(array: *mut u8, ty: Ty, len: usize) -> (&'a [u8], &'a mut usize, &'a mut [u8]) {
-    let layout = Layout::new(ty, len, Initial::Unassigned);
+    let layout = Layout::new(ty, len as u64, Initial::Unassigned);
     // SAFETY: the module's contract.
-    let whole = unsafe { std::slice::from_raw_parts_mut(array, layout.bytes) };
-    let (elements, rest) = whole.split_at_mut(layout.watermark);
-    let (watermark, shadow) = rest.split_at_mut(layout.shadow - layout.watermark);
+    let whole = unsafe { std::slice::from_raw_parts_mut(array, layout.bytes as usize) };
+    let (elements, rest) = whole.split_at_mut(layout.watermark as usize);
+    let (watermark, shadow) = rest.split_at_mut((layout.shadow - layout.watermark) as usize);
     (elements, from_bytes_mut(watermark), shadow)
 }

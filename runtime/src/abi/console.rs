@@ -6,13 +6,15 @@ use crate::routine;
 use crate::value::Ty;
 
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_print_text(text: u32, site: u32) {
-    attempt(site, |runtime| runtime.console.print_text(runtime.sites.text(text)));
+pub unsafe extern "C" fn honk_print_text(text: u32, site: u32) {
+    // SAFETY: the module's contract.
+    unsafe { attempt(site, |runtime| runtime.console.print_text(runtime.sites.text(text))) };
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_print(ty: Ty, bits: u64, style: PrintStyle, end: End, site: u32) {
-    attempt(site, |runtime| routine::print(&mut runtime.console, ty, bits, style, end));
+pub unsafe extern "C" fn honk_print(ty: Ty, bits: u64, style: PrintStyle, end: End, site: u32) {
+    // SAFETY: the module's contract.
+    unsafe { attempt(site, |runtime| routine::print(&mut runtime.console, ty, bits, style, end)) };
 }
 
 #[unsafe(no_mangle)]
@@ -27,18 +29,22 @@ pub unsafe extern "C" fn honk_print_array(
     site: u32,
 ) {
     // SAFETY: the module's contract.
-    let array = unsafe { elements(ty, first, count) };
-    attempt(site, |runtime| runtime.console.print_array(array, columns, rank, style, end));
+    unsafe {
+        let array = elements(ty, first, count);
+        attempt(site, |runtime| runtime.console.print_array(array, columns, rank, style, end));
+    }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_flush(site: u32) {
-    attempt(site, |runtime| runtime.console.flush());
+pub unsafe extern "C" fn honk_flush(site: u32) {
+    // SAFETY: the module's contract.
+    unsafe { attempt(site, |runtime| runtime.console.flush()) };
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_read(ty: Ty, style: ReadStyle, site: u32) -> u64 {
-    attempt(site, |runtime| routine::read(&mut runtime.console, ty, style))
+pub unsafe extern "C" fn honk_read(ty: Ty, style: ReadStyle, site: u32) -> u64 {
+    // SAFETY: the module's contract.
+    unsafe { attempt(site, |runtime| routine::read(&mut runtime.console, ty, style)) }
 }
 
 #[unsafe(no_mangle)]
@@ -52,6 +58,8 @@ pub unsafe extern "C" fn honk_read_array(
     site: u32,
 ) {
     // SAFETY: the module's contract.
-    let array = unsafe { elements_mut(ty, first, count) };
-    attempt(site, |runtime| runtime.console.read_array(array, columns, rank, style));
+    unsafe {
+        let array = elements_mut(ty, first, count);
+        attempt(site, |runtime| runtime.console.read_array(array, columns, rank, style));
+    }
 }

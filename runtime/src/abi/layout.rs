@@ -33,14 +33,14 @@ pub fn unassigned_word(ty: Ty) -> u64 {
 /// Offsets in bytes from the first element.
 #[derive(Clone, Copy)]
 pub struct Layout {
-    pub watermark: usize,
-    pub shadow: usize,
-    pub bytes: usize,
+    pub watermark: u64,
+    pub shadow: u64,
+    pub bytes: u64,
 }
 
 impl Layout {
-    pub fn new(ty: Ty, len: usize, initial: Initial) -> Self {
-        let watermark = (len * ty.bytes() as usize).next_multiple_of(8);
+    pub fn new(ty: Ty, len: u64, initial: Initial) -> Self {
+        let watermark = (len * ty.bytes()).next_multiple_of(8);
         let shadow = watermark + 8;
         let bytes = match initial {
             Initial::Unassigned if ty == Ty::Int => shadow + len.next_multiple_of(8),

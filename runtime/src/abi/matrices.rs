@@ -15,10 +15,11 @@ pub unsafe extern "C" fn honk_transpose(ty: Ty, output: *mut u8, input: *const u
 }
 
 /// The shape of a product as generated code passes it: rows, inner length, columns, and whether each factor is transposed.
-pub type PassedShape = [usize; 5];
+pub type PassedShape = [u64; 5];
 
 pub fn pass(shape: ProductShape) -> PassedShape {
     [shape.rows, shape.inner, shape.columns, shape.left_transposed.into(), shape.right_transposed.into()]
+        .map(|word| word as u64)
 }
 
 pub(super) type Product<'a, T> = (&'a mut [T], &'a [T], &'a [T], ProductShape);
@@ -29,7 +30,7 @@ pub(super) unsafe fn product<'a, T>(
     right: *const T,
     shape: &PassedShape,
 ) -> Product<'a, T> {
-    let [rows, inner, columns, flip_left, flip_right] = *shape;
+    let [rows, inner, columns, flip_left, flip_right] = shape.map(|word| word as usize);
     let shape =
         ProductShape { rows, inner, columns, left_transposed: flip_left != 0, right_transposed: flip_right != 0 };
     // SAFETY: the module's contract.
@@ -61,8 +62,10 @@ pub unsafe extern "C" fn honk_small_int_product(
     site: u32,
 ) {
     // SAFETY: the module's contract.
-    let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
-    attempt(site, |_| small::product_int(output, left, right, shape));
+    unsafe {
+        let (output, left, right, shape) = product(output, left, right, shape);
+        attempt(site, |_| small::product_int(output, left, right, shape));
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -74,6 +77,8 @@ pub unsafe extern "C" fn honk_small_determinant(matrix: *const f64, n: usize) ->
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_small_inverse(output: *mut f64, matrix: *const f64, n: usize, site: u32) {
     // SAFETY: the module's contract.
-    let (output, matrix) = unsafe { (from_raw_parts_mut(output, n * n), from_raw_parts(matrix, n * n)) };
-    attempt(site, |_| small::inverse_float(output, matrix, n));
+    unsafe {
+        let (output, matrix) = (from_raw_parts_mut(output, n * n), from_raw_parts(matrix, n * n));
+        attempt(site, |_| small::inverse_float(output, matrix, n));
+    }
 }

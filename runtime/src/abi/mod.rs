@@ -14,16 +14,14 @@ mod heap;
 pub mod layout;
 pub mod matrices;
 pub mod numbers;
-mod stack;
 pub mod start;
 
 use std::cell::UnsafeCell;
 
-pub use start::ignore_write_signals;
-
 use crate::console::Console;
 use crate::fault::Result;
-use crate::site::{Failure, SiteTable};
+use crate::platform;
+use crate::site::{Cause, SiteTable};
 use crate::value::{Elements, ElementsMut, Ty};
 
 /// What the routines keep between calls.
@@ -31,9 +29,8 @@ struct Runtime {
     console: Console,
     sites: SiteTable<'static>,
     heap: heap::Heap,
-    stack: Option<stack::Stack>,
-    /// The field of the program's header that its checks of the stack read.
-    stack_limit: *mut usize,
+    stack: start::Stack,
+    entry: extern "C" fn(),
     #[cfg(feature = "full")]
     data: crate::data::Data,
 }
@@ -47,26 +44,24 @@ static RUNTIME: OnProgramThread = OnProgramThread(UnsafeCell::new(None));
 
 /// Runs one routine. If it fails, the program ends.
 #[inline(always)]
-fn attempt<T>(site: u32, routine: impl FnOnce(&mut Runtime) -> Result<T>) -> T {
-    with_runtime(|runtime| routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Failure::Routine(fault))))
+unsafe fn attempt<T>(site: u32, routine: impl FnOnce(&mut Runtime) -> Result<T>) -> T {
+    // SAFETY: the module's contract.
+    unsafe {
+        with_runtime(|runtime| routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Cause::Routine(fault))))
+    }
 }
 
 #[inline(always)]
-fn with_runtime<T>(routine: impl FnOnce(&mut Runtime) -> T) -> T {
-    // SAFETY: no routine calls back into generated code or into this function, so this is the only reference.
+unsafe fn with_runtime<T>(routine: impl FnOnce(&mut Runtime) -> T) -> T {
+    // SAFETY: one routine runs at a time, and none calls generated code or this function, so this is the only reference.
     routine(unsafe { &mut *RUNTIME.0.get() }.as_mut().expect("`honk_start` runs first"))
 }
 
 impl Runtime {
     #[cold]
-    fn fail(&mut self, site: u32, failure: &Failure) -> ! {
-        exit(self.sites.fail(&mut self.console, site, failure))
+    fn fail(&mut self, site: u32, failure: &Cause) -> ! {
+        platform::exit(self.sites.fail(&mut self.console, site, failure))
     }
-}
-
-fn exit(status: u8) -> ! {
-    // SAFETY: all output is flushed, and nothing else needs to be cleaned up.
-    unsafe { libc::_exit(status.into()) }
 }
 
 unsafe fn elements<'a>(ty: Ty, first: *const u8, count: usize) -> Elements<'a> {

@@ -43,13 +43,17 @@ pub unsafe extern "C" fn honk_statistic(
     site: u32,
 ) -> u64 {
     // SAFETY: the module's contract.
-    let data = unsafe { elements(ty, first, count) }.numbers();
-    attempt(site, |_| routine::statistic(statistic, data))
+    unsafe {
+        let data = elements(ty, first, count).numbers();
+        attempt(site, |_| routine::statistic(statistic, data))
+    }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_print_statistic(ty: Ty, first: *const u8, count: usize, statistic: Statistic, site: u32) {
     // SAFETY: the module's contract.
-    let data = unsafe { elements(ty, first, count) }.numbers();
-    attempt(site, |runtime| routine::print_exact_statistic(&mut runtime.console, statistic, data));
+    unsafe {
+        let data = elements(ty, first, count).numbers();
+        attempt(site, |runtime| routine::print_exact_statistic(&mut runtime.console, statistic, data));
+    }
 }

@@ -1,11 +1,11 @@
 //! Starts and stops a compiled program. It gets its globals and a stack of its own, whatever `ulimit -s` says.
 
 use super::heap::Heap;
-use super::stack::Stack;
-use super::{RUNTIME, Runtime, exit, with_runtime};
+use super::{RUNTIME, Runtime, attempt, with_runtime};
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::site::{Failure, SiteTable};
+use crate::platform;
+use crate::site::{Cause, SiteTable};
 
 /// The stack that the routines may use, below the frames of the program.
 const ROUTINE_STACK: usize = 1 << 20;
@@ -15,109 +15,113 @@ const ROUTINE_STACK: usize = 1 << 20;
 #[derive(Clone, Copy, Default)]
 pub struct Header {
     /// The address of the globals.
-    pub globals: usize,
+    pub globals: u64,
     /// No recursive call is made when the stack pointer is below this.
-    pub stack_limit: usize,
-    pub table_bytes: usize,
-    pub globals_bytes: usize,
+    pub stack_limit: u64,
+    pub table_bytes: u64,
+    pub globals_bytes: u64,
     /// Where a lack of memory at the start is reported.
-    pub globals_site: usize,
+    pub globals_site: u64,
     /// The most stack that a chain of calls can take between two checks.
-    pub unchecked_stack: usize,
+    pub unchecked_stack: u64,
     /// The largest frame of a recursive function, or 0 if there is none.
-    pub recursive_frame: usize,
+    pub recursive_frame: u64,
 }
 
 impl Header {
+    /// Every target is little-endian.
     pub fn to_bytes(self) -> Vec<u8> {
         let Self { globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame } =
             self;
         let words = [globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame];
-        words.into_iter().flat_map(usize::to_ne_bytes).collect()
+        words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
 }
 
-/// A failed write then gives an error, where it would have killed the process.
-pub fn ignore_write_signals() {
-    for signal in [libc::SIGPIPE, libc::SIGXFSZ] {
-        // SAFETY: ignoring a signal installs no handler.
-        unsafe { libc::signal(signal, libc::SIG_IGN) };
-    }
+/// The stack that generated code runs on.
+pub(super) struct Stack {
+    bottom: usize,
+    /// What must be free below the last check of the stack that passes.
+    reserve: usize,
+    /// The field of the program's header that those checks read.
+    limit: *mut u64,
 }
 
-/// Runs before `main`, where Rust's own start-up would hide from honkc that a stream was closed.
-#[used]
-#[unsafe(link_section = ".init_array")]
-static AT_LOAD: extern "C" fn() = hold_closed_streams;
+impl Stack {
+    pub fn raise_limit(&mut self, bytes: usize) {
+        // SAFETY: the header lives as long as the program, whose code does not run during a routine.
+        unsafe { *self.limit += bytes as u64 };
+    }
 
-/// Otherwise the first file to be opened would become a standard stream. Reading one gives nothing, and writing fails.
-extern "C" fn hold_closed_streams() {
-    for stream in 0..=libc::STDERR_FILENO {
-        // SAFETY: the first call only asks about a descriptor, and the second opens the lowest free one.
-        unsafe {
-            if libc::fcntl(stream, libc::F_GETFD) == -1 {
-                libc::open(c"/dev/null".as_ptr(), libc::O_RDONLY);
-            }
-        }
+    pub fn lower_limit(&mut self, bytes: usize) {
+        // SAFETY: as above.
+        unsafe { *self.limit -= bytes as u64 };
+    }
+
+    /// Gives back half of the room that recursion has not reached, and tells whether there was any.
+    /// Under `ulimit -v` an array may need that address space more.
+    pub fn shrink(&mut self) -> bool {
+        let in_this_frame = 0u8;
+        let unreached = (&raw const in_this_frame).addr().saturating_sub(self.bottom + 2 * self.reserve);
+        // SAFETY: this runs on the stack, so all the frames in use lie above the part that goes.
+        let cut = unsafe { platform::shrink_stack(self.bottom, unreached / 2) };
+        self.bottom += cut;
+        self.raise_limit(cut);
+        cut > 0
     }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry: extern "C" fn()) -> ! {
-    ignore_write_signals();
     // SAFETY: the generated `main` passes its header and its site table, and no other code of the program runs yet.
-    let header = unsafe {
-        *RUNTIME.0.get() = Some(Runtime {
+    unsafe {
+        let needs = *header;
+        let (site, reserve) = (needs.globals_site as u32, needs.unchecked_stack as usize + ROUTINE_STACK);
+        let mut runtime = Runtime {
             console: Console::standard(),
-            sites: SiteTable(std::slice::from_raw_parts(table, (*header).table_bytes)),
-            heap: Heap::default(),
-            stack: None,
-            stack_limit: &raw mut (*header).stack_limit,
+            sites: SiteTable(std::slice::from_raw_parts(table, needs.table_bytes as usize)),
+            heap: Heap::new(),
+            stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit },
+            entry,
             #[cfg(feature = "full")]
             data: crate::data::Data::default(),
-        });
-        &mut *header
-    };
-    let top = with_runtime(|runtime| {
-        let site = header.globals_site as u32;
-        let globals = runtime.heap.permanent(header.globals_bytes);
-        header.globals = globals.unwrap_or_else(|| runtime.fail(site, &Failure::Check([0; 2]))).expose_provenance();
+        };
+        let Some(globals) = runtime.heap.permanent(needs.globals_bytes as usize) else {
+            runtime.fail(site, &Cause::Check([0; 2]))
+        };
+        (*header).globals = globals.expose_provenance() as u64;
+        let mut room = match needs.recursive_frame {
+            0 => 0,
+            frame => runtime.heap.quota.stack_for(frame as usize),
+        };
+        *RUNTIME.0.get() = Some(runtime);
+        loop {
+            platform::run_on_new_stack(room + 2 * reserve, run);
+            if room == 0 {
+                attempt::<()>(site, |_| Err(Fault::out_of_memory(reserve)));
+            }
+            room /= 2;
+        }
+    }
+}
 
-        let reserve = header.unchecked_stack + ROUTINE_STACK;
-        let wanted =
-            if header.recursive_frame == 0 { 0 } else { runtime.heap.budget.stack_for(header.recursive_frame) };
-        let mut sizes = std::iter::successors(Some(wanted), |&size| (size > 0).then_some(size / 2));
-        let stack = sizes.find_map(|size| Stack::map(size, reserve));
-        let stack = stack.unwrap_or_else(|| runtime.fail(site, &Failure::Routine(Fault::out_of_memory(reserve))));
-        header.stack_limit = stack.limit();
-        runtime.stack.insert(stack).top()
-    });
-    // SAFETY: `top` is the aligned end of a mapping that nothing else uses.
-    unsafe { switch_stack(entry, top) }
+/// The first function on the program's stack.
+unsafe extern "C" fn run(bottom: usize) -> ! {
+    // SAFETY: `honk_start` has made the runtime, and does not touch it again.
+    let entry = unsafe {
+        with_runtime(|Runtime { stack, entry, .. }| {
+            stack.bottom = bottom;
+            *stack.limit = (bottom + stack.reserve) as u64;
+            *entry
+        })
+    };
+    entry();
+    platform::exit(0)
 }
 
 /// The cold block of a check calls this with the values that it saw.
 #[unsafe(no_mangle)]
-pub extern "C" fn honk_fail(site: u32, first: u64, second: u64) -> ! {
-    with_runtime(|runtime| runtime.fail(site, &Failure::Check([first, second])))
-}
-
-extern "C" fn run(entry: extern "C" fn()) -> ! {
-    entry();
-    exit(0)
-}
-
-/// Calls [`run`] on another stack. The directives tell a debugger that the backtrace ends here.
-#[unsafe(naked)]
-unsafe extern "C" fn switch_stack(entry: extern "C" fn(), top: *mut u8) -> ! {
-    std::arch::naked_asm!(
-        ".cfi_startproc",
-        ".cfi_undefined rip",
-        "xor ebp, ebp",
-        "mov rsp, rsi",
-        "call {run}",
-        "ud2",
-        ".cfi_endproc",
-        run = sym run,
-    )
+pub unsafe extern "C" fn honk_fail(site: u32, first: u64, second: u64) -> ! {
+    // SAFETY: the module's contract.
+    unsafe { with_runtime(|runtime| runtime.fail(site, &Cause::Check([first, second]))) }
 }

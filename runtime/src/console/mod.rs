@@ -75,6 +75,7 @@ pub struct Console {
 impl Console {
     /// The streams of this process.
     pub fn standard() -> Self {
+        crate::platform::prepare_streams();
         Self::new(Device::Standard)
     }
 

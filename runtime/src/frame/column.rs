@@ -135,7 +135,7 @@ fn short_decimal(whole: &[u8], fraction: &[u8]) -> Option<f64> {
 /// Makes room for `length` cells in all.
 #[inline]
 fn reserve(cells: &mut Vec<f64>, length: usize) -> Result<()> {
-    cells.try_reserve(length - cells.len()).map_err(|_| Fault::out_of_memory(length * size_of::<f64>()))
+    cells.try_reserve(length - cells.len()).map_err(|_| Fault::out_of_memory(length.saturating_mul(size_of::<f64>())))
 }
 
 /// Adds missing cells up to `length`.

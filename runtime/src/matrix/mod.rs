@@ -9,6 +9,8 @@ mod float;
 #[cfg(feature = "full")]
 mod int;
 mod pivots;
+#[cfg(all(feature = "full", not(target_family = "wasm")))]
+mod pool;
 pub mod small;
 #[cfg(all(test, feature = "full"))]
 mod tests;

@@ -1,15 +1,15 @@
 //! The memory that faer packs operands into.
 //!
-//! faer reserves twice the last-level cache on each thread that multiplies, touches little of it, and aborts if the
-//! address space is refused. So the room is tried first, and claimed at once.
+//! On x86-64, faer reserves twice the sum of all last-level caches on each thread that multiplies, and touches little of
+//! it. Elsewhere it takes less: a second-level cache for each thread, and part of the last level for each product.
+//! It cannot go on if that is refused. So the room is tried first, and claimed at once.
 
-use std::fs;
 use std::hint::black_box;
 use std::sync::LazyLock;
 
 use faer::{Accum, MatMut, MatRef, Par};
 
-use crate::scratch;
+use crate::{platform, scratch};
 
 /// Whether this thread may call faer. The first call makes the reservation.
 pub fn is_available() -> bool {
@@ -21,9 +21,11 @@ pub fn is_available() -> bool {
 
 /// Holds address space for one workspace and `spare` more bytes until it is dropped.
 pub fn try_room(spare: usize) -> Option<Vec<u8>> {
-    static BYTES: LazyLock<usize> = LazyLock::new(|| 2 * largest_cache().unwrap_or(64 << 20) + (8 << 20));
     scratch::with_capacity(*BYTES + spare).ok().map(black_box)
 }
+
+/// The last term covers the least cache that faer supposes, and its small allocations.
+static BYTES: LazyLock<usize> = LazyLock::new(|| 2 * platform::all_caches().unwrap_or(64 << 20) + (8 << 20));
 
 fn reserve() -> bool {
     /// Large enough that faer does not use its kernels for tiny matrices.
@@ -36,9 +38,4 @@ fn reserve() -> bool {
     let out = MatMut::from_row_major_slice_mut(&mut out, N, N);
     faer::linalg::matmul::matmul(out, Accum::Replace, zeros, zeros, 1.0, Par::Seq);
     true
-}
-
-fn largest_cache() -> Option<usize> {
-    let size = |index| fs::read_to_string(format!("/sys/devices/system/cpu/cpu0/cache/index{index}/size")).ok();
-    (0..).map_while(size).filter_map(|size| Some(size.trim().strip_suffix('K')?.parse::<usize>().ok()? << 10)).max()
 }

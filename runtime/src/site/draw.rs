@@ -1,16 +1,16 @@
 //! The text of a run-time error, in the manner of a compile error.
 
-use super::{Failure, HEADER_WORDS, RECORD_WORDS, SiteTable};
+use super::{Cause, HEADER_WORDS, RECORD_WORDS, SiteTable};
 use crate::console::{PrintStyle, float_text};
 use crate::text::{visible, visible_line};
 
 impl SiteTable<'_> {
-    pub(super) fn draw(self, site: u32, failure: &Failure, colour: bool) -> String {
+    pub(super) fn draw(self, site: u32, cause: &Cause, colour: bool) -> String {
         let field = |index| self.word(HEADER_WORDS + site as usize * RECORD_WORDS + index);
         let [function, title, label] = [2, 3, 4].map(|index| self.text(field(index) as u32));
-        let (title, label, help) = match failure {
-            Failure::Check(values) => (fill(title, *values), fill(label, *values), None),
-            Failure::Routine(fault) => (fault.message().to_owned(), String::new(), fault.help()),
+        let (title, label, help) = match cause {
+            Cause::Check(values) => (fill(title, *values), fill(label, *values), None),
+            Cause::Routine(fault) => (fault.message().to_owned(), String::new(), fault.help()),
         };
         let texts = self.word(1) as u32;
         let [title, label, function, file] = [&title, &label, function, self.text(texts - 2)].map(visible);

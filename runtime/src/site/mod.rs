@@ -9,10 +9,9 @@
 
 mod draw;
 
-use std::io::{IsTerminal, Write};
-
 use crate::console::Console;
 use crate::fault::Fault;
+use crate::platform::{self, Stream};
 
 /// The exit status after a run-time error.
 const FAILED: u8 = 3;
@@ -46,7 +45,7 @@ pub fn encode<'a>(
 }
 
 /// Why a program stops early.
-pub enum Failure {
+pub enum Cause {
     /// A check failed, and saw these values.
     Check([u64; 2]),
     Routine(Fault),
@@ -59,18 +58,17 @@ pub struct SiteTable<'a>(pub &'a [u8]);
 impl<'a> SiteTable<'a> {
     /// Writes what the program printed so far and then the error, and gives the exit status.
     #[cold]
-    pub fn fail(self, console: &mut Console, site: u32, failure: &Failure) -> u8 {
-        if matches!(failure, Failure::Routine(fault) if fault.is_quiet()) {
+    pub fn fail(self, console: &mut Console, site: u32, cause: &Cause) -> u8 {
+        if matches!(cause, Cause::Routine(fault) if fault.is_quiet()) {
             return 0;
         }
-        let is_news = |loss: &Fault| !loss.is_quiet() && !matches!(failure, Failure::Routine(fault) if fault == loss);
+        let is_news = |loss: &Fault| !loss.is_quiet() && !matches!(cause, Cause::Routine(fault) if fault == loss);
         let loss = console.flush().err().filter(is_news);
-        let mut errors = std::io::stderr();
-        let colour = errors.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        _ = errors.write_all(self.draw(site, failure, colour).as_bytes());
+        let mut text = self.draw(site, cause, platform::takes_colour());
         if let Some(loss) = loss {
-            _ = writeln!(errors, "\nearlier output is lost: {}", loss.message());
+            text += &format!("\nearlier output is lost: {}\n", loss.message());
         }
+        _ = platform::write_all(Stream::Error, text.as_bytes());
         FAILED
     }
 

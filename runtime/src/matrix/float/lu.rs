@@ -43,7 +43,7 @@ impl Lu {
     pub fn invert(&self, out: &mut [f64]) -> Result<()> {
         let n = self.swaps.len();
         let factors = MatRef::from_row_major_slice(&self.factors, n, n);
-        let work = n * n * n;
+        let work = threads::work([n, n, n]);
         let width = if work < threads::WORTH_SHARING { n } else { block::strip_width(n, n) };
         threads::for_each_strip(MatMut::from_row_major_slice_mut(out, n, n), width, work, &|first, mut strip| {
             strip.rb_mut().row_iter_mut().for_each(|row| elements(row).fill(0.0));
@@ -92,7 +92,7 @@ fn factorise(mut matrix: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> 
         let (mut next_panel, rest) = rest.split_at_col_mut(next_width);
         let (panel_swaps, next_swaps) = swaps[start..end + next_width].split_at_mut(end - start);
         let (panel, panel_swaps) = (panel.rb(), &*panel_swaps);
-        let work = panel.nrows() * panel.ncols() * (n - end);
+        let work = threads::work([panel.nrows(), panel.ncols(), n - end]);
         let prepare_next_panel = || {
             update(next_panel.rb_mut(), panel, panel_swaps);
             factorise_panel(next_panel.get_mut(end - start.., ..), next_swaps, leaf)

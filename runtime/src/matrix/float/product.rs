@@ -47,7 +47,8 @@ pub fn operands<'a, T>(left: &'a [T], right: &'a [T], shape: ProductShape) -> (M
 fn multiply_in_strips(out: MatMut<f64>, accum: Accum, left: MatRef<f64>, right: MatRef<f64>) {
     let (rows, inner, columns) = (left.nrows(), left.ncols(), right.ncols());
     // A thin product is bound by memory, where an element costs several multiply-adds.
-    let work = rows * inner * columns + 2 * (rows * inner + inner * columns + rows * columns);
+    let work =
+        threads::work([rows, inner, columns]) + threads::work([2, rows * inner + inner * columns + rows * columns]);
     if work < threads::WORTH_SHARING {
         return multiply(out, accum, left, right, 1.0);
     }

@@ -22,7 +22,7 @@ pub fn invert(out: &mut [f64], matrix: &[i64], n: usize) -> Result<()> {
     let basis = RemainderBasis::new(&images);
     let determinant = basis.combine(images.iter().map(|image| image.determinant));
     let mut rows = scratch::collect(out.chunks_exact_mut(n).enumerate())?;
-    threads::try_for_each(&mut rows, 100 * n * images.len().pow(2), &|(row, out)| {
+    threads::try_for_each(&mut rows, threads::work([100, n, images.len(), images.len()]), &|(row, out)| {
         for (column, out) in out.iter_mut().enumerate() {
             let cofactor = basis.combine(images.iter().map(|image| image.adjugate_columns[column * n + *row]));
             *out = rounded_quotient(&cofactor, &determinant);

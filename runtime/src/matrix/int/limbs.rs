@@ -27,11 +27,11 @@ pub fn product(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape
     let may_overflow = left_bits + right_bits + sum_bits(shape.inner) >= i64::BITS;
 
     let (left, right) = operands(left, right, shape);
-    let work_per_row = shape.inner * shape.columns * (cuts.0.limbs * cuts.1.limbs) as usize;
-    let least_bands = if shape.rows * work_per_row < threads::WORTH_SHARING { 1 } else { 2 };
+    let work_per_row = threads::work([shape.inner, shape.columns, (cuts.0.limbs * cuts.1.limbs) as usize]);
+    let least_bands = if shape.rows as u64 * work_per_row < threads::WORTH_SHARING { 1 } else { 2 };
     let height = shape.rows.div_ceil(shape.rows.div_ceil(TILE).next_multiple_of(least_bands));
     let mut bands = scratch::collect(out.chunks_mut(height * shape.columns).enumerate())?;
-    threads::try_for_each(&mut bands, height * work_per_row, &|(index, out)| {
+    threads::try_for_each(&mut bands, height as u64 * work_per_row, &|(index, out)| {
         let left = left.subrows(*index * height, out.len() / shape.columns);
         let multiply_band = if may_overflow { multiply_band::<WideSum> } else { multiply_band::<i64> };
         multiply_band(out, left, right, cuts)

@@ -42,8 +42,8 @@ pub fn primes_needed(matrix: &[i64], n: usize) -> usize {
 }
 
 /// In the unit of [`threads::WORTH_SHARING`].
-pub fn work_per_prime(n: usize) -> usize {
-    4 * n * n * n
+pub fn work_per_prime(n: usize) -> u64 {
+    threads::work([4, n, n, n])
 }
 
 /// Whether the determinant equals `candidate` modulo each of the primes.

@@ -1,0 +1,4 @@
+//! What Linux and macOS do alike.
+
+pub mod pages;
+pub mod streams;
