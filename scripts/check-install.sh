@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Installs the committed honkc from Git and from its packaged crates. Each must then compile and run a matrix program
-# with the sources and build folders gone, and nothing but a C compiler on the PATH.
+# with the sources and build folders gone, and nothing on the PATH.
 set -euo pipefail
 unset HONKC_PREBUILT_RUNTIME CC
 
 project=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-mkdir "$scratch"/{build,elsewhere,path}
+mkdir "$scratch"/{build,elsewhere}
 
 # The two installs share what they can of their dependencies' builds.
 export CARGO_TARGET_DIR=$scratch/build/target
@@ -17,14 +17,16 @@ cargo install --locked --git "file://$scratch/build/clone" --root "$scratch/from
 cd "$scratch/build"
 cargo package --locked --workspace --no-verify --manifest-path clone/Cargo.toml
 rm -rf clone
-for crate in target/package/*.crate; do tar -xzf "$crate"; done
+# A combining accent, a space and a quote must survive the manifest that the build script writes.
+mkdir $'cafe\xcc\x81 "crates"'
+cd caf*
+for crate in ../target/package/*.crate; do tar -xzf "$crate"; done
 # The patch stands in for a registry that holds the runtime's crate.
 cargo install --locked --path honkc-*/ --root "$scratch/from-crates" \
     --config "patch.crates-io.honk-runtime.path='$(echo "$PWD"/honk-runtime-*)'"
 
 cd "$scratch/elsewhere"
 rm -rf "$scratch/build"
-for tool in cc as ld; do ln -s "$(command -v $tool)" "$scratch/path/"; done
 cat >matrix.txt <<'END'
 Program matrix;
 var float m[200][200];
@@ -37,7 +39,7 @@ main() {
 }
 END
 
-alone() { env -i PATH="$scratch/path" "$@"; }
+alone() { env -i PATH= "$@"; }
 for install in from-git from-crates; do
     honkc=$scratch/$install/bin/honkc
     alone "$honkc" --native matrix.txt -o $install

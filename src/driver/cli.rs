@@ -29,7 +29,7 @@ pub struct Cli {
     #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["completions", "man"])]
     pub file: Option<PathBuf>,
 
-    /// Write a stand-alone executable, linked by `cc` or $CC
+    /// Write a stand-alone executable
     #[arg(long, group = "mode", help_heading = "Modes")]
     native: bool,
 

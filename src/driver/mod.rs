@@ -10,6 +10,8 @@ mod memory;
 mod output;
 mod pipeline;
 mod platform;
+#[cfg(unix)]
+mod system_linker;
 
 use std::env;
 use std::io;

@@ -1,5 +1,6 @@
 //! Takes one source file through as many stages as the mode needs.
 
+use std::env;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -10,6 +11,7 @@ use super::output::{self, Content};
 use super::{input, link, memory};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::languages::{self, Analysis};
+use crate::native::{MachineCode, Placement, System, host};
 use crate::sema::name_text;
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
@@ -25,7 +27,7 @@ pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
     match product {
         Product::Code(code) => code.run(),
         Product::Quads(program) => return Ok(vm::run(&program, &source, cli.vm)),
-        Product::Object(object) => destination.write(&link::link(&object)?, Content::Executable)?,
+        Product::Unlinked(code) => destination.write(&link::link(&code)?, Content::Executable)?,
         Product::Bytes(bytes, content) => destination.write(&bytes, content)?,
         Product::Nothing => {}
     }
@@ -34,11 +36,19 @@ pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
 
 /// What is left to run, link or write once the source is compiled.
 enum Product {
-    Code(native::Loaded),
+    Code(host::Loaded),
     Quads(quad::Program),
-    Object(native::Object),
+    Unlinked(Box<MachineCode>),
     Bytes(Vec<u8>, Content),
     Nothing,
+}
+
+fn load(code: &MachineCode) -> Result<host::Loaded> {
+    host::Loaded::new(code).map_err(|reason| {
+        Failure::new("out of memory for the program's code, or the system will not run it")
+            .note(reason)
+            .help("`--interp` runs the program without it")
+    })
 }
 
 type BackEnd<T> = fn(&quad::Program, &Source, &native::Options) -> std::result::Result<T, Box<Diagnostic>>;
@@ -55,10 +65,10 @@ impl Job<'_> {
             output::list(&token_text::listing(&analysis.language.syntax.tokens(&self.source.text), &self.source))?;
         }
         Ok(match self.cli.mode() {
-            Mode::InMemory => Product::Code(self.generate(analysis, native::load)?),
+            Mode::InMemory => Product::Code(load(&self.generate(analysis, native::compile)?)?),
             Mode::Interpret => Product::Quads(self.quads(analysis, false)?),
             Mode::Check => self.quads(analysis, false).map(|_| Product::Nothing)?,
-            Mode::Native => Product::Object(self.generate(analysis, native::object)?),
+            Mode::Native => Product::Unlinked(self.generate(analysis, native::compile)?.into()),
             Mode::Emit(stage) => Product::Bytes(self.stage(analysis, stage)?, Content::Data),
             Mode::Format => match self.format(analysis)? {
                 text if self.cli.write && text == self.source.text => Product::Nothing,
@@ -88,7 +98,7 @@ impl Job<'_> {
             Stage::Cfg => quad::flow_graph(&self.quads(analysis, false)?, &self.source),
             Stage::Clif => self.generate(analysis, native::clif)?,
             Stage::Asm => self.generate(analysis, native::assembly)?,
-            Stage::Obj => return self.generate(analysis, native::object).map(|object: native::Object| object.bytes),
+            Stage::Obj => return self.generate(analysis, native::compile).map(|code| native::link::object(&code)),
         };
         Ok(text.into_bytes())
     }
@@ -115,14 +125,26 @@ impl Job<'_> {
 
     /// Hands the quads to one of the entry points of the native back end.
     fn generate<T>(&self, analysis: Analysis, back_end: BackEnd<T>) -> Result<T> {
-        let options = native::Options {
+        let options = self.native_options()?;
+        back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![*error]))
+    }
+
+    fn native_options(&self) -> Result<native::Options> {
+        let target = if self.cli.uses_host_cpu() { host::machine() } else { host::platform() };
+        let placement = if self.cli.mode() == Mode::InMemory { Placement::Memory } else { Placement::File };
+        let has_debug_info = self.cli.debug_info && placement == Placement::File;
+        if has_debug_info && target.system != System::Linux {
+            return Err(Failure::new("`-g` works only on Linux").help("`-v` shows each step of a program anywhere"));
+        }
+        let folder = || env::current_dir().unwrap_or_else(|_| ".".into()).into_os_string().into_encoded_bytes();
+        Ok(native::Options {
+            target,
+            placement,
             optimise: self.cli.optimises(true),
-            host_cpu: self.cli.uses_host_cpu(),
-            debug_info: self.cli.debug_info,
+            debug_folder: has_debug_info.then(folder),
             verify: self.cli.verify,
             all_huge: self.cli.all_huge,
-        };
-        back_end(&self.quads(analysis, true)?, &self.source, &options).map_err(|error| self.errors(vec![*error]))
+        })
     }
 
     fn format(&self, mut analysis: Analysis) -> Result<String> {

@@ -6,7 +6,7 @@ use honk_runtime::math::MathFunction;
 use honk_runtime::value::QUOTED_CHAR;
 
 use super::function::Lowerer;
-use super::imports::{Import, import};
+use super::imports::{Float, call};
 use crate::quad::evaluate::INT_LIMIT;
 use crate::quad::{Binary, NonNegative, Operand, Overflow, Rounding, SiteId, Ty, Unary};
 
@@ -27,10 +27,7 @@ impl Lowerer<'_> {
             (Unary::FloatToInt(rounding), _) => self.float_to_int(x, rounding, overflow.site()),
             (Unary::Unquote, _) => self.builder.ins().band_imm_u(x, i64::from(!QUOTED_CHAR)),
             (Unary::Math(MathFunction::Sqrt), _) => self.builder.ins().sqrt(x),
-            (Unary::Math(function), _) => {
-                let function = self.int(function as i64);
-                self.call_math(import!(numbers::honk_math), function, x)
-            }
+            (Unary::Math(function), _) => call!(self, honk_math(function, Float(x))).0,
         }
     }
 
@@ -57,10 +54,6 @@ impl Lowerer<'_> {
             Rounding::Down => self.builder.ins().isub(truncated, step),
             _ => self.builder.ins().iadd(truncated, step),
         }
-    }
-
-    fn call_math(&mut self, function: Import, first: Value, second: Value) -> Value {
-        self.call_import(function, &[first, second], Some(types::F64)).expect("a result was asked for")
     }
 
     pub fn binary(&mut self, op: Binary, left: Operand, right: Operand, overflow: Overflow) -> Value {
@@ -96,9 +89,9 @@ impl Lowerer<'_> {
             Binary::Subtract => self.builder.ins().fsub(a, b),
             Binary::Multiply => self.builder.ins().fmul(a, b),
             Binary::Divide => self.builder.ins().fdiv(a, b),
-            Binary::Power => self.call_math(import!(numbers::honk_power), a, b),
-            Binary::Atan2 => self.call_math(import!(numbers::honk_atan2), a, b),
-            Binary::Remainder => self.call_math(import!(numbers::honk_remainder), a, b),
+            Binary::Power => call!(self, honk_power(Float(a), Float(b))).0,
+            Binary::Atan2 => call!(self, honk_atan2(Float(a), Float(b))).0,
+            Binary::Remainder => call!(self, honk_remainder(Float(a), Float(b))).0,
             _ => unreachable!("{op:?} takes no floats"),
         }
     }
@@ -115,7 +108,7 @@ impl Lowerer<'_> {
         }
     }
 
-    /// [`super::peephole`] turns the test of the flag into a `jo`.
+    /// [`super::x86::peephole`] turns the test of the flag into a `jo`.
     fn checked(&mut self, op: Binary, a: Value, b: Value, site: SiteId) -> Value {
         let (result, has_overflowed) = match op {
             Binary::Add => self.builder.ins().sadd_overflow(a, b),

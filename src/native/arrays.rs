@@ -5,10 +5,8 @@ use cranelift_codegen::ir::{InstBuilder, StackSlot, StackSlotData, StackSlotKind
 use honk_runtime::abi::layout::{UNASSIGNED_FLOAT, UNASSIGNED_INT, unassigned, unassigned_word};
 
 use super::function::{Lowerer, MEMORY, clif_type};
-use super::imports::import;
-use super::routine::Argument::{Constant, Register};
+use super::imports::{Pointer, Word, call};
 use super::storage::layout;
-use crate::index::Id;
 use crate::quad::{Array, ArrayId, Element, Initial, Map, Marking, Operand, SiteId, Storage, Ty, View};
 
 /// Up to this many elements are set or copied without a call.
@@ -48,8 +46,7 @@ impl<'a> Lowerer<'a> {
             self.settle(id, Home::Stack(slot));
             return self.initialise(id, false);
         }
-        let arguments = [array.ty as u64, array.len(), array.initial as u64, array.site.index() as u64];
-        let pointer = self.run_for(import!(arrays::honk_allocate), &arguments.map(Constant), Ty::Int);
+        let Pointer(pointer) = call!(self, honk_allocate(array.ty, array.len(), array.initial, array.site));
         self.settle(id, Home::Heap(pointer));
     }
 
@@ -59,10 +56,8 @@ impl<'a> Lowerer<'a> {
             return;
         }
         if array.len() > FEW_ELEMENTS {
-            let [ty, len, initial, is_zeroed] =
-                [array.ty as u64, array.len(), array.initial as u64, is_zeroed.into()].map(Constant);
-            let start = Register(self.array_address(id));
-            return self.run(import!(arrays::honk_initialise), &[start, ty, len, initial, is_zeroed]);
+            let start = Pointer(self.array_address(id));
+            return call!(self, honk_initialise(start, array.ty, array.len(), array.initial, is_zeroed));
         }
         let layout = layout(array);
         for offset in (0..layout.bytes).step_by(8) {
@@ -75,7 +70,7 @@ impl<'a> Lowerer<'a> {
 
     pub fn release(&mut self, id: ArrayId) {
         if let Home::Heap(pointer) = self.homes[&id] {
-            self.run(import!(arrays::honk_release), &[Register(pointer), Constant(layout(self.array(id)).bytes)]);
+            call!(self, honk_release(Pointer(pointer), layout(self.array(id)).bytes));
         }
     }
 
@@ -200,9 +195,8 @@ impl<'a> Lowerer<'a> {
         let end = self.builder.ins().iadd_imm_s(start, view.len() as i64);
         let is_unknown = self.builder.ins().icmp(IntCC::UnsignedLessThan, watermark, end);
         self.rarely(is_unknown, |lowerer, next| {
-            let [ty, len, count, site] = [array.ty as u64, array.len(), view.len(), site.index() as u64].map(Constant);
-            let first = Register(lowerer.array_address(view.array));
-            lowerer.run(import!(arrays::honk_require_assigned), &[first, ty, len, Register(start), count, site]);
+            let first = Pointer(lowerer.array_address(view.array));
+            call!(lowerer, honk_require_assigned(first, array.ty, array.len(), Word(start), view.len(), site));
             lowerer.builder.ins().jump(next, &[]);
         });
     }
@@ -214,8 +208,8 @@ impl<'a> Lowerer<'a> {
             let (len, Address(base, offset)) = (self.int(array.len() as i64), self.watermark_address(view.array));
             self.builder.ins().store(MEMORY, len, base, offset);
         } else if array.ty == Ty::Int {
-            let [first, start] = [self.array_address(view.array), self.value(view.start)].map(Register);
-            self.run(import!(arrays::honk_mark_ints), &[first, Constant(array.len()), start, Constant(view.len())]);
+            let (first, start) = (Pointer(self.array_address(view.array)), Word(self.value(view.start)));
+            call!(self, honk_mark_ints(first, array.len(), start, view.len()));
         }
     }
 

@@ -7,7 +7,7 @@
 use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
 
 use super::function::{Lowerer, UNREACHABLE};
-use super::imports::import;
+use super::imports::{Word, call};
 use crate::index::Id;
 use crate::quad::SiteId;
 
@@ -55,7 +55,7 @@ impl Lowerer<'_> {
             self.builder.ins().stack_store(types::I64, value, slot, position * WORD);
         }
         // A backtrace shows the line of the call.
-        if self.shared.target.options.debug_info {
+        if self.shared.options.has_debug_info() {
             return self.call_fail(slot);
         }
         self.builder.ins().jump(exit, &[]);
@@ -79,16 +79,16 @@ impl Lowerer<'_> {
 
     /// Fills in the shared block, after all others.
     pub fn finish_failures(&mut self) {
-        if let Some(Exit(slot, exit)) = self.exit.filter(|_| !self.shared.target.options.debug_info) {
+        if let Some(Exit(slot, exit)) = self.exit.filter(|_| !self.shared.options.has_debug_info()) {
             self.builder.switch_to_block(exit);
             self.call_fail(slot);
         }
     }
 
     fn call_fail(&mut self, slot: StackSlot) {
-        let arguments =
-            [0, 1, 2].map(|position| self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD));
-        self.call_import(import!(start::honk_fail), &arguments, None);
+        let [site, first, second] = [0, 1, 2]
+            .map(|position| Word(self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD)));
+        call!(self, honk_fail(site, first, second));
         self.builder.ins().trap(UNREACHABLE);
     }
 }

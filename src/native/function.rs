@@ -4,18 +4,17 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::{self as clif, *};
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::FunctionBuilder;
-use cranelift_module::{DataId, Module};
 use honk_runtime::abi::start::Header;
 use rustc_hash::FxHashMap;
 
-use super::alias;
 use super::arrays::Home;
+use super::code::Symbol;
 use super::failure::Exit;
-use super::imports::{Import, Imports};
-use super::storage::{FrameRoom, Globals, Slot};
-use super::target::{Output, Target};
+use super::references::References;
+use super::storage::{FrameRoom, Globals, Location};
+use super::{Options, alias};
 use crate::index::IndexVec;
 use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
 use crate::quad::{SiteId, Temp, Terminator, Ty, VarId};
@@ -25,6 +24,9 @@ pub const UNREACHABLE: TrapCode = TrapCode::unwrap_user(1);
 
 /// Every address in the generated code is valid. Vectors need not be aligned.
 pub const MEMORY: MemFlagsData = MemFlagsData::new().with_notrap();
+
+/// For what never changes once the program runs. Cranelift may share, move or drop such a load.
+pub const CONSTANT_MEMORY: MemFlagsData = MEMORY.with_readonly().with_can_move();
 
 pub fn clif_type(ty: Ty) -> Type {
     match ty {
@@ -38,23 +40,21 @@ pub fn clif_type(ty: Ty) -> Type {
 /// What all functions of a program have in common.
 pub struct Shared<'a> {
     pub program: &'a Program,
-    pub target: Target,
-    pub module: &'a mut dyn Module,
-    pub imports: &'a mut Imports,
-    pub functions: &'a IndexVec<FuncId, Option<cranelift_module::FuncId>>,
+    pub options: &'a Options,
     pub globals: &'a Globals,
-    pub header: DataId,
+    pub frontend: TargetFrontendConfig,
     /// Whether this one gets the quick register allocator.
     pub is_huge: bool,
 }
 
-/// Where a function's locals lie.
+/// Where a function's locals lie, and what else it refers to.
 pub struct Lowered {
     pub id: FuncId,
     /// The local variables that the optimiser has not turned into temps.
     pub variables: FxHashMap<VarId, StackSlot>,
     /// Filled in only for a debugger.
-    pub arrays: FxHashMap<ArrayId, Slot>,
+    pub arrays: FxHashMap<ArrayId, Location>,
+    pub references: References,
 }
 
 pub struct Lowerer<'a> {
@@ -67,12 +67,12 @@ pub struct Lowerer<'a> {
     /// The address of the globals. Cranelift drops its load from a function that uses none.
     pub globals: Value,
     pub exit: Option<Exit>,
-    header: GlobalValue,
+    pub references: References,
+    /// See [`Lowered`].
+    pub variables: FxHashMap<VarId, StackSlot>,
+    pub arrays: FxHashMap<ArrayId, Location>,
     blocks: IndexVec<BlockId, clif::Block>,
-    callees: FxHashMap<cranelift_module::FuncId, FuncRef>,
-    imported: FxHashMap<&'static str, FuncRef>,
     next_quad: u32,
-    pub lowered: Lowered,
 }
 
 pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder: FunctionBuilder<'a>) -> Lowered {
@@ -81,25 +81,23 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     let start = blocks[function.start()];
     builder.append_block_params_for_function_params(start);
     builder.switch_to_block(start);
-    let header = shared.module.declare_data_in_func(shared.header, builder.func);
-    let address = builder.ins().symbol_value(types::I64, header);
-    let constant = MEMORY.with_readonly().with_can_move();
-    let globals = builder.ins().load(types::I64, constant, address, offset_of!(Header, globals) as i32);
+    let mut references = References::new(shared.options.placement);
+    let address = references.address(&mut builder, Symbol::Header);
+    let globals = builder.ins().load(types::I64, CONSTANT_MEMORY, address, offset_of!(Header, globals) as i32);
 
     let mut lowerer = Lowerer {
         values: IndexVec::filled(None, function.temps.len()),
         exit: None,
         homes: FxHashMap::default(),
         frame_room: FrameRoom::new(is_recursive),
-        callees: FxHashMap::default(),
-        imported: FxHashMap::default(),
+        variables: FxHashMap::default(),
+        arrays: FxHashMap::default(),
         next_quad: 0,
-        lowered: Lowered { id, variables: FxHashMap::default(), arrays: FxHashMap::default() },
         shared,
         function,
         builder,
         globals,
-        header,
+        references,
         blocks,
     };
     let parameters = lowerer.builder.block_params(start).to_vec();
@@ -115,10 +113,22 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
     lowerer.finish_failures();
-    alias::share_one_region(lowerer.builder.func);
-    lowerer.builder.seal_all_blocks();
-    lowerer.builder.finalize(lowerer.shared.module.target_config());
-    lowerer.lowered
+    let Lowerer { shared, mut builder, variables, arrays, references, .. } = lowerer;
+    builder.seal_all_blocks();
+    alias::share_one_region(builder.func);
+    builder.finalize(shared.frontend);
+    Lowered { id, variables, arrays, references }
+}
+
+/// The scalar parameters, and then a pointer for each array.
+pub fn signature(function: &quad::Function, call_conv: CallConv) -> Signature {
+    let scalars = function.blocks[function.start()].parameters.iter().map(|&temp| clif_type(function.temps[temp]));
+    let arrays = function.array_parameters.iter().map(|_| types::I64);
+    Signature {
+        params: scalars.chain(arrays).map(AbiParam::new).collect(),
+        returns: function.result.map(clif_type).map(AbiParam::new).into_iter().collect(),
+        call_conv,
+    }
 }
 
 impl Lowerer<'_> {
@@ -228,7 +238,7 @@ impl Lowerer<'_> {
             }
             Check::Full(view) => self.check_full(view, site),
             Check::Stack => {
-                let header = self.builder.ins().symbol_value(types::I64, self.header);
+                let header = self.references.address(&mut self.builder, Symbol::Header);
                 let limit = self.builder.ins().load(types::I64, MEMORY, header, offset_of!(Header, stack_limit) as i32);
                 let pointer = self.builder.ins().get_stack_pointer(types::I64);
                 let is_full = self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
@@ -292,36 +302,17 @@ impl Lowerer<'_> {
             return (self.globals, self.shared.globals.variables[variable] as i32);
         }
         let word = StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3);
-        let slot =
-            *self.lowered.variables.entry(variable).or_insert_with(|| self.builder.create_sized_stack_slot(word));
+        let slot = *self.variables.entry(variable).or_insert_with(|| self.builder.create_sized_stack_slot(word));
         (self.builder.ins().stack_addr(types::I64, slot, 0), 0)
     }
 
     fn call(&mut self, call: &quad::Call) -> Option<Value> {
         let mut arguments: Vec<Value> = call.arguments.iter().map(|&argument| self.value(argument)).collect();
         arguments.extend(call.arrays.iter().map(|&view| self.view_address(view)));
-        let callee = self.shared.functions[call.function].expect("a function that is called runs");
-        let module = &mut self.shared.module;
-        let callee =
-            *self.callees.entry(callee).or_insert_with(|| module.declare_func_in_func(callee, self.builder.func));
-        let instruction = self.builder.ins().call(callee, &arguments);
-        self.builder.inst_results(instruction).first().copied()
-    }
-
-    /// Calls the runtime. The signature follows from the arguments.
-    pub fn call_import(&mut self, import: Import, arguments: &[Value], result: Option<Type>) -> Option<Value> {
-        let Shared { module, imports, target, .. } = &mut self.shared;
-        let function = &mut *self.builder.func;
-        let callee = *self.imported.entry(import.name).or_insert_with(|| {
-            let params = arguments.iter().map(|&argument| AbiParam::new(function.dfg.value_type(argument))).collect();
-            let returns = result.map(AbiParam::new).into_iter().collect();
-            let id = imports.declare(*module, import, &Signature { params, returns, call_conv: CallConv::SystemV });
-            let callee = module.declare_func_in_func(id, function);
-            // The linker puts the runtime in the same executable, so a direct call reaches it.
-            function.dfg.ext_funcs[callee].colocated = target.output == Output::Object;
-            callee
-        });
-        let instruction = self.builder.ins().call(callee, arguments);
+        let signature =
+            || signature(&self.shared.program.functions[call.function], self.shared.frontend.default_call_conv);
+        let instruction =
+            self.references.call(&mut self.builder, Symbol::Function(call.function), signature, &arguments);
         self.builder.inst_results(instruction).first().copied()
     }
 

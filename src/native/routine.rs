@@ -1,4 +1,4 @@
-//! Calls of the runtime. Each list of arguments follows its function in [`honk_runtime::abi`].
+//! The quads that call the runtime.
 
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types};
 use honk_runtime::abi::matrices::pass;
@@ -6,171 +6,150 @@ use honk_runtime::matrix::{ProductShape, small};
 
 use super::arrays::{Address, FEW_ELEMENTS};
 use super::function::{Lowerer, MEMORY, clif_type};
-use super::imports::{Import, import};
+use super::imports::{Pointer, Word, call};
 use super::storage::layout;
 use crate::index::Id;
-use crate::quad::{Element, Operand, Routine, RoutineCall, Ty, View};
-use Argument::{Constant, Register};
-
-#[derive(Clone, Copy)]
-pub enum Argument {
-    Register(Value),
-    Constant(u64),
-}
-
-fn number(id: impl Id) -> Argument {
-    Constant(id.index() as u64)
-}
+use crate::quad::{Element, Operand, Routine, RoutineCall, SiteId, TextId, Ty, View};
 
 fn transposed_position(matrix: View, position: u64) -> u64 {
     position % matrix.columns * matrix.rows + position / matrix.columns
 }
 
-/// What the runtime is told about a view.
-#[derive(Clone, Copy)]
-struct Passed {
-    ty: Argument,
-    first: Argument,
-    count: Argument,
-    rows: Argument,
-    columns: Argument,
-}
-
 impl Lowerer<'_> {
     /// A routine without a result.
     pub fn routine(&mut self, call: &RoutineCall) {
-        let site = number(call.site);
-        let operand = call.operands.first().map_or(Constant(0), |&operand| self.pass(operand));
-        match (call.routine, call.inputs.as_slice(), call.output) {
-            (Routine::PrintText(text), ..) => self.run(import!(console::honk_print_text), &[number(text), site]),
-            (Routine::Print(style, end), ..) => {
-                let [ty, style, end] = [self.type_of(call.operands[0]) as u64, style as u64, end as u64].map(Constant);
-                self.run(import!(console::honk_print), &[ty, operand, style, end, site]);
+        let site = call.site;
+        match (call.routine, call.operands.as_slice(), call.inputs.as_slice(), call.output) {
+            (Routine::PrintText(text), ..) => call!(self, honk_print_text(text, site)),
+            (Routine::Print(style, end), &[value], ..) => {
+                call!(self, honk_print(self.type_of(value), self.word(value), style, end, site));
             }
-            (Routine::PrintArray { style, end, rank }, &[input], _) => {
-                let Passed { ty, first, count, columns, .. } = self.pass_view(input);
-                let [rank, style, end] = [rank as u64, style as u64, end as u64].map(Constant);
-                self.run(import!(console::honk_print_array), &[ty, first, count, columns, rank, style, end, site]);
+            (Routine::PrintArray { style, end, rank }, _, &[input], _) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_print_array(ty, first, input.len(), input.columns, rank as u64, style, end, site));
             }
-            (Routine::Flush, ..) => self.run(import!(console::honk_flush), &[site]),
-            (Routine::ReadArray { style, rank }, _, Some(output)) => {
-                let Passed { ty, first, count, columns, .. } = self.pass_view(output);
-                let [rank, style] = [rank as u64, style as u64].map(Constant);
-                self.run(import!(console::honk_read_array), &[ty, first, count, columns, rank, style, site]);
+            (Routine::Flush, ..) => call!(self, honk_flush(site)),
+            (Routine::ReadArray { style, rank }, .., Some(output)) => {
+                let (ty, first) = self.elements(output);
+                call!(self, honk_read_array(ty, first, output.len(), output.columns, rank as u64, style, site));
             }
-            (Routine::Copy, &[input], Some(output)) if input.len() <= FEW_ELEMENTS => {
-                self.move_each(input, output, |at| at)
+            (Routine::Copy, _, &[input], Some(output)) if input.len() <= FEW_ELEMENTS => {
+                self.move_each(input, output, |at| at);
             }
-            (Routine::Copy, &[input], Some(output)) => {
-                self.copy(input, output, input.len() * self.array(input.array).ty.bytes())
+            (Routine::Copy, _, &[input], Some(output)) => {
+                let bytes = input.len() * self.array(input.array).ty.bytes();
+                call!(self, honk_copy(self.first(output), self.first(input), bytes));
             }
-            (Routine::CopyPartial, &[input], Some(output)) => {
-                self.copy(input, output, layout(self.array(input.array)).bytes)
+            (Routine::CopyPartial, _, &[input], Some(output)) => {
+                let bytes = layout(self.array(input.array)).bytes;
+                call!(self, honk_copy(self.first(output), self.first(input), bytes));
             }
-            (Routine::Transpose, &[input], Some(output)) if input.len() <= 4 * FEW_ELEMENTS => {
+            (Routine::Transpose, _, &[input], Some(output)) if input.len() <= 4 * FEW_ELEMENTS => {
                 self.move_each(input, output, |at| transposed_position(input, at));
             }
-            (Routine::Transpose, &[input], Some(output)) => {
-                let (output, Passed { ty, first, rows, columns, .. }) = (self.pass_view(output), self.pass_view(input));
-                self.run(import!(matrices::honk_transpose), &[ty, output.first, first, rows, columns]);
+            (Routine::Transpose, _, &[input], Some(output)) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_transpose(ty, self.first(output), first, input.rows, input.columns));
             }
-            (Routine::Product(transposed), &[left, right], Some(output)) => {
-                self.product([left, right], transposed, output, site)
+            (Routine::Product(transposed), _, &[left, right], Some(output)) => {
+                self.product([left, right], transposed, output, site);
             }
-            (Routine::Inverse, &[input], Some(output)) => {
-                let (output, Passed { ty, first, rows, .. }) = (self.pass_view(output).first, self.pass_view(input));
-                match self.is_small_and_float(input) {
-                    true => self.run(import!(matrices::honk_small_inverse), &[output, first, rows, site]),
-                    false => self.run(import!(full::honk_inverse), &[output, ty, first, rows, site]),
-                }
+            (Routine::Inverse, _, &[input], Some(output)) if self.is_small_and_float(input) => {
+                call!(self, honk_small_inverse(self.first(output), self.first(input), input.rows, site));
             }
-            (Routine::PrintExactStatistic(which), &[input], _) => {
-                let Passed { ty, first, count, .. } = self.pass_view(input);
-                self.run(import!(numbers::honk_print_statistic), &[ty, first, count, Constant(which as u64), site]);
+            (Routine::Inverse, _, &[input], Some(output)) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_inverse(self.first(output), ty, first, input.rows, site));
             }
-            (Routine::ReleaseFrame, ..) => self.run(import!(full::honk_release_frame), &[operand]),
-            (Routine::PrintFrameStatistic(which), ..) => {
-                self.run(import!(full::honk_print_frame_statistic), &[operand, Constant(which as u64), site]);
+            (Routine::PrintExactStatistic(which), _, &[input], _) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_print_statistic(ty, first, input.len(), which, site));
             }
-            (Routine::ArraySeries(name), &[input], _) => {
-                let Passed { ty, first, count, .. } = self.pass_view(input);
-                self.run(import!(full::honk_array_series), &[ty, first, count, number(name), site]);
+            (Routine::ReleaseFrame, &[frame], ..) => call!(self, honk_release_frame(self.word(frame))),
+            (Routine::PrintFrameStatistic(which), &[frame], ..) => {
+                call!(self, honk_print_frame_statistic(self.word(frame), which, site));
             }
-            (Routine::ColumnSeries(header), ..) => {
-                self.run(import!(full::honk_column_series), &[operand, number(header), site])
+            (Routine::ArraySeries(name), _, &[input], _) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_array_series(ty, first, input.len(), name, site));
             }
-            (Routine::FrameSeries, ..) => self.run(import!(full::honk_frame_series), &[operand, site]),
-            (Routine::Plot(kind), ..) => self.run(import!(full::honk_plot), &[Constant(kind as u64), site]),
-            _ => unreachable!("{call:?} has a result, or the wrong arrays"),
+            (Routine::ColumnSeries(header), &[frame], ..) => {
+                call!(self, honk_column_series(self.word(frame), header, site));
+            }
+            (Routine::FrameSeries, &[frame], ..) => call!(self, honk_frame_series(self.word(frame), site)),
+            (Routine::Plot(kind), ..) => call!(self, honk_plot(kind, site)),
+            _ => unreachable!("{call:?} has a result, or the wrong arguments"),
         }
     }
 
-    /// A routine with a result of this type.
+    /// A routine with a result of this type, which the runtime gives as its bits.
     pub fn routine_for(&mut self, call: &RoutineCall, result: Ty) -> Value {
-        let (site, wanted) = (number(call.site), Constant(result as u64));
-        let operands: Vec<_> = call.operands.iter().map(|&operand| self.pass(operand)).collect();
-        let input = call.inputs.first().map(|&view| self.pass_view(view));
-        let (import, arguments) = match (call.routine, input, operands.as_slice()) {
-            (Routine::Read(style), ..) => (import!(console::honk_read), vec![wanted, Constant(style as u64), site]),
-            (Routine::Determinant, Some(Passed { first, rows, .. }), _) if self.is_small_and_float(call.inputs[0]) => {
-                (import!(matrices::honk_small_determinant), vec![first, rows])
+        let site = call.site;
+        let Word(bits) = match (call.routine, call.operands.as_slice(), call.inputs.as_slice()) {
+            (Routine::Read(style), ..) => call!(self, honk_read(result, style, site)),
+            (Routine::Determinant, _, &[input]) if self.is_small_and_float(input) => {
+                call!(self, honk_small_determinant(self.first(input), input.rows))
             }
-            (Routine::Determinant, Some(Passed { ty, first, rows, .. }), _) => {
-                (import!(full::honk_determinant), vec![ty, first, rows, wanted, site])
+            (Routine::Determinant, _, &[input]) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_determinant(ty, first, input.rows, result, site))
             }
-            (Routine::All, Some(Passed { first, count, .. }), _) => (import!(numbers::honk_all), vec![first, count]),
-            (Routine::Statistic(which), Some(Passed { ty, first, count, .. }), _) => {
-                (import!(numbers::honk_statistic), vec![ty, first, count, Constant(which as u64), site])
+            (Routine::All, _, &[input]) => call!(self, honk_all(self.first(input), input.len())),
+            (Routine::Statistic(which), _, &[input]) => {
+                let (ty, first) = self.elements(input);
+                call!(self, honk_statistic(ty, first, input.len(), which, site))
             }
-            (Routine::LoadFrame(path), _, &[old]) => (
-                import!(full::honk_load_frame),
-                vec![old, Constant(path.is_some().into()), path.map_or(site, number), site],
-            ),
-            (Routine::FrameRows, _, &[frame]) => (import!(full::honk_rows), vec![frame]),
-            (Routine::Cell(header), _, &[frame, row]) => {
-                (import!(full::honk_cell), vec![frame, row, number(header), site])
+            (Routine::LoadFrame(path), &[old], _) => {
+                call!(self, honk_load_frame(self.word(old), path.is_some(), path.unwrap_or(TextId::new(0)), site))
             }
-            (Routine::ColumnStatistic(which, header), _, &[frame]) => {
-                (import!(full::honk_column_statistic), vec![frame, number(header), Constant(which as u64), site])
+            (Routine::FrameRows, &[frame], _) => call!(self, honk_rows(self.word(frame))),
+            (Routine::Cell(header), &[frame, row], _) => {
+                call!(self, honk_cell(self.word(frame), self.word(row), header, site))
+            }
+            (Routine::ColumnStatistic(which, header), &[frame], _) => {
+                call!(self, honk_column_statistic(self.word(frame), header, which, site))
             }
             _ => unreachable!("{call:?} has no result, or the wrong arguments"),
         };
-        self.run_for(import, &arguments, result)
+        match result {
+            Ty::Int => bits,
+            Ty::Float => self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits),
+            Ty::Char | Ty::Bool => self.builder.ins().ireduce(clif_type(result), bits),
+        }
     }
 
     fn is_small_and_float(&self, matrix: View) -> bool {
-        self.array(matrix.array).ty == Ty::Float && matrix.rows as usize <= small::LIMIT
+        self.array(matrix.array).ty == Ty::Float && matrix.rows <= small::LIMIT as u64
     }
 
-    fn product(&mut self, factors: [View; 2], transposed: [bool; 2], output: View, site: Argument) {
+    fn product(&mut self, factors: [View; 2], transposed: [bool; 2], output: View, site: SiteId) {
         let [left, right] = factors.map(|view| [view.rows as usize, view.columns as usize]);
         let mut shape = ProductShape::of(left, right, transposed);
         let is_small = shape.is_small();
         let left = self.factor(factors[0], is_small, &mut shape.left_transposed);
         let right = self.factor(factors[1], is_small, &mut shape.right_transposed);
         let words = pass(shape);
-        let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, size_of_val(&words) as u32, 3);
+        let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, words.len() as u32 * 8, 3);
         let slot = self.builder.create_sized_stack_slot(slot);
         for (position, word) in words.into_iter().enumerate() {
             let word = self.int(word as i64);
             self.builder.ins().stack_store(types::I64, word, slot, position as i32 * 8);
         }
-        let import = match (self.array(output.array).ty, is_small) {
-            (Ty::Int, true) => import!(matrices::honk_small_int_product),
-            (Ty::Int, false) => import!(full::honk_int_product),
-            (_, true) => import!(matrices::honk_small_float_product),
-            (_, false) => import!(full::honk_float_product),
-        };
-        let output = self.pass_view(output).first;
-        let shape = Register(self.builder.ins().stack_addr(types::I64, slot, 0));
-        self.run(import, &[output, left, right, shape, site]);
+        let shape = Pointer(self.builder.ins().stack_addr(types::I64, slot, 0));
+        let (ty, output) = self.elements(output);
+        match (ty, is_small) {
+            (Ty::Int, true) => call!(self, honk_small_int_product(output, left, right, shape, site)),
+            (Ty::Int, false) => call!(self, honk_int_product(output, left, right, shape, site)),
+            (_, true) => call!(self, honk_small_float_product(output, left, right, shape, site)),
+            (_, false) => call!(self, honk_float_product(output, left, right, shape, site)),
+        }
     }
 
     /// A small kernel transposes a factor before it starts. With the shape known, that is quicker done here.
-    fn factor(&mut self, view: View, is_small: bool, is_transposed: &mut bool) -> Argument {
+    fn factor(&mut self, view: View, is_small: bool, is_transposed: &mut bool) -> Pointer {
         let (first, bytes) = (self.view_address(view), view.len() * 8);
         if !(is_small && *is_transposed && self.frame_room.take(bytes)) {
-            return Register(first);
+            return Pointer(first);
         }
         *is_transposed = false;
         let slot =
@@ -179,12 +158,7 @@ impl Lowerer<'_> {
             let bits = self.builder.ins().load(types::I64, MEMORY, first, position as i32 * 8);
             self.builder.ins().stack_store(types::I64, bits, slot, transposed_position(view, position) as i32 * 8);
         }
-        Register(self.builder.ins().stack_addr(types::I64, slot, 0))
-    }
-
-    fn copy(&mut self, input: View, output: View, bytes: u64) {
-        let [output, input] = [output, input].map(|view| self.pass_view(view).first);
-        self.run(import!(arrays::honk_copy), &[output, input, Constant(bytes)]);
+        Pointer(self.builder.ins().stack_addr(types::I64, slot, 0))
     }
 
     /// Moves the elements one by one, each to the position that `destination` gives for its own.
@@ -199,38 +173,16 @@ impl Lowerer<'_> {
         }
     }
 
-    fn pass(&mut self, operand: Operand) -> Argument {
+    fn word(&mut self, operand: Operand) -> Word {
         let value = self.value(operand);
-        Register(self.bits(value))
+        Word(self.bits(value))
     }
 
-    fn pass_view(&mut self, view: View) -> Passed {
-        let [ty, count, rows, columns] =
-            [self.array(view.array).ty as u64, view.len(), view.rows, view.columns].map(Constant);
-        Passed { ty, first: Register(self.view_address(view)), count, rows, columns }
+    fn first(&mut self, view: View) -> Pointer {
+        Pointer(self.view_address(view))
     }
 
-    pub fn run(&mut self, import: Import, arguments: &[Argument]) {
-        let arguments = self.registers(arguments);
-        self.call_import(import, &arguments, None);
-    }
-
-    /// The runtime gives every result as its bits.
-    pub fn run_for(&mut self, import: Import, arguments: &[Argument], result: Ty) -> Value {
-        let arguments = self.registers(arguments);
-        let bits = self.call_import(import, &arguments, Some(types::I64)).expect("a result was asked for");
-        match result {
-            Ty::Int => bits,
-            Ty::Float => self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits),
-            Ty::Char | Ty::Bool => self.builder.ins().ireduce(clif_type(result), bits),
-        }
-    }
-
-    fn registers(&mut self, arguments: &[Argument]) -> Vec<Value> {
-        let register = |&argument| match argument {
-            Register(value) => value,
-            Constant(bits) => self.int(bits as i64),
-        };
-        arguments.iter().map(register).collect()
+    fn elements(&mut self, view: View) -> (Ty, Pointer) {
+        (self.array(view.array).ty, self.first(view))
     }
 }

@@ -52,7 +52,7 @@ impl Globals {
 
 /// Where a debugger finds a local.
 #[derive(Clone, Copy)]
-pub enum Slot {
+pub enum Location {
     Value(StackSlot),
     Pointer(StackSlot),
 }

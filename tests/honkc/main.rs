@@ -24,6 +24,7 @@ mod regressions;
 mod size;
 mod sources;
 mod stages;
+mod standalone;
 #[cfg(unix)]
 mod terminal;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]

@@ -8,6 +8,7 @@
 
 pub mod arrays;
 pub mod console;
+pub mod directory;
 #[cfg(feature = "full")]
 pub mod full;
 mod heap;
@@ -15,6 +16,7 @@ pub mod layout;
 pub mod matrices;
 pub mod numbers;
 pub mod start;
+pub mod template;
 
 use std::cell::UnsafeCell;
 

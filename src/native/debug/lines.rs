@@ -6,8 +6,10 @@ use cranelift_codegen::CompiledCode;
 use gimli::LineEncoding;
 use gimli::write::{FileId, LineProgram, LineString};
 
-use super::{ENCODING, Symbol};
-use crate::native::module::quad_starts;
+use super::ENCODING;
+use super::sections::address;
+use crate::native::code::Symbol;
+use crate::native::compile::quad_starts;
 use crate::quad::{Flow, FuncId, Function};
 use crate::source::{Source, Span};
 
@@ -49,7 +51,7 @@ pub fn table(folder: &[u8], file_name: &str) -> (LineProgram, FileId) {
 }
 
 pub fn add(table: &mut LineProgram, file: FileId, function: FuncId, rows: &[Row]) {
-    table.begin_sequence(Some(Symbol::Function(function).address(0)));
+    table.begin_sequence(Some(address(Symbol::Function(function), 0)));
     for (number, row) in rows.iter().enumerate() {
         let next = table.row();
         (next.file, next.line, next.address_offset) = (file, row.line as u64, row.offsets.start.into());

@@ -11,20 +11,20 @@ mod types;
 mod unwind;
 mod variables;
 
-pub use sections::Symbol;
+pub use sections::{DebugSection, Referent};
 pub use unwind::UnwindTable;
 
 use cranelift_codegen::CompiledCode;
-use cranelift_object::object::write::{Object, SymbolId};
 use gimli::write::{Address, AttributeValue, DwarfUnit, Expression, FileId, Range, RangeList, Sections, UnitEntryId};
 use gimli::{DwAt, DwTag, Encoding, Format, constants as dw};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::code::Symbol;
 use super::function::Lowered;
 use crate::index::{Id, IndexVec};
 use crate::quad::{FuncId, Program, Ty};
 use crate::source::{Source, Span};
-use sections::Section;
+use sections::{Writer, address};
 use variables::Declaration;
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
@@ -47,17 +47,16 @@ pub struct DebugInfo<'a> {
 }
 
 impl<'a> DebugInfo<'a> {
-    pub fn new(program: &'a Program, source: &'a Source, is_optimised: bool) -> Self {
-        let folder = std::env::current_dir().unwrap_or_else(|_| ".".into()).into_os_string().into_encoded_bytes();
+    pub fn new(program: &'a Program, source: &'a Source, folder: &[u8], is_optimised: bool) -> Self {
         let mut dwarf = DwarfUnit::new(ENCODING);
-        let (lines, file) = lines::table(&folder, &source.name);
+        let (lines, file) = lines::table(folder, &source.name);
         dwarf.unit.line_program = lines;
         let root = dwarf.unit.get_mut(dwarf.unit.root());
         root.set(dw::DW_AT_producer, text(concat!("honkc ", env!("CARGO_PKG_VERSION"))));
         // A debugger then takes expressions such as `m[i][j] + 1`.
         root.set(dw::DW_AT_language, AttributeValue::Language(dw::DW_LANG_C99));
         root.set(dw::DW_AT_name, text(&source.name));
-        root.set(dw::DW_AT_comp_dir, AttributeValue::String(folder));
+        root.set(dw::DW_AT_comp_dir, AttributeValue::String(folder.to_vec()));
         // The base of every list of ranges.
         root.set(dw::DW_AT_low_pc, AttributeValue::Address(Address::Constant(0)));
 
@@ -86,7 +85,7 @@ impl<'a> DebugInfo<'a> {
         self.code.push(range(id, 0..size));
 
         let entry = self.declare(self.dwarf.unit.root(), dw::DW_TAG_subprogram, &function.name, function.span);
-        self.set(entry, dw::DW_AT_low_pc, AttributeValue::Address(Symbol::Function(id).address(0)));
+        self.set(entry, dw::DW_AT_low_pc, AttributeValue::Address(address(Symbol::Function(id), 0)));
         self.set(entry, dw::DW_AT_high_pc, AttributeValue::Udata(size.into()));
         let mut frame_base = Expression::new();
         frame_base.op(dw::DW_OP_call_frame_cfa);
@@ -102,12 +101,12 @@ impl<'a> DebugInfo<'a> {
         self.add_inlined_calls(entry, id, &rows);
     }
 
-    pub fn write(mut self, object: &mut Object, resolve: impl Fn(Symbol) -> SymbolId) {
+    pub fn finish(mut self) -> Vec<DebugSection> {
         let (root, code) = (self.dwarf.unit.root(), std::mem::take(&mut self.code));
         self.set_ranges(root, code);
-        let mut sections = Sections::new(Section::default());
+        let mut sections = Sections::new(Writer::default());
         self.dwarf.write(&mut sections).expect("the entries are well-formed");
-        sections::add_debug_sections(object, &sections, resolve);
+        sections::filled(&sections)
     }
 
     /// The function in whose text a place lies.
@@ -147,5 +146,5 @@ fn text(text: &str) -> AttributeValue {
 
 /// A part of a function's code.
 fn range(function: FuncId, offsets: std::ops::Range<u32>) -> Range {
-    Range::StartLength { begin: Symbol::Function(function).address(offsets.start), length: offsets.len() as u64 }
+    Range::StartLength { begin: address(Symbol::Function(function), offsets.start), length: offsets.len() as u64 }
 }

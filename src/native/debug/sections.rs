@@ -1,86 +1,89 @@
-//! Puts what gimli writes into the object file, with relocations for the linker.
+//! Collects what gimli writes, with the gaps that the linker must fill.
 
-use cranelift_object::object::write::{self as elf, Object, SymbolId};
-use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
+use std::convert::Infallible;
+
 use gimli::write::{Address, EndianVec, RelocateWriter, Relocation, RelocationTarget, Sections};
 use gimli::{LittleEndian, SectionId};
-use rustc_hash::FxHashMap;
 
 use crate::index::Id;
+use crate::native::code::Symbol;
 use crate::quad::FuncId;
 
-/// Something whose address only the linker knows.
+pub struct DebugSection {
+    pub id: SectionId,
+    pub bytes: Vec<u8>,
+    pub gaps: Vec<Gap>,
+}
+
+/// `size` bytes at `offset`, for the address of `referent` plus `addend`.
+pub struct Gap {
+    pub offset: usize,
+    pub size: u8,
+    pub referent: Referent,
+    pub addend: i64,
+    /// Whether it takes the distance from the gap instead.
+    pub is_relative: bool,
+}
+
 #[derive(Clone, Copy)]
-pub enum Symbol {
-    Header,
-    Function(FuncId),
+pub enum Referent {
+    Symbol(Symbol),
+    /// The start of what this program adds to a section.
+    Section(SectionId),
 }
 
-impl Symbol {
-    pub(super) fn address(self, offset: u32) -> Address {
-        let symbol = match self {
-            Self::Header => 0,
-            Self::Function(id) => id.index() + 1,
-        };
-        Address::Symbol { symbol, addend: offset.into() }
-    }
-
-    fn with_number(number: usize) -> Self {
-        number.checked_sub(1).map_or(Self::Header, |index| Self::Function(FuncId::new(index)))
-    }
+/// gimli knows a symbol by a number.
+pub fn address(symbol: Symbol, offset: u32) -> Address {
+    let number = match symbol {
+        Symbol::Header => 0,
+        Symbol::Function(id) => id.index() + 1,
+        _ => unreachable!("{symbol:?} is not described"),
+    };
+    Address::Symbol { symbol: number, addend: offset.into() }
 }
 
-pub fn add_debug_sections(object: &mut Object, sections: &Sections<Section>, resolve: impl Fn(Symbol) -> SymbolId) {
-    let (mut added, mut starts) = (Vec::new(), FxHashMap::default());
-    let Ok(()) = sections.for_each(|name, section| {
-        if !section.bytes.slice().is_empty() {
-            let id = object.add_section(Vec::new(), name.name().into(), SectionKind::Debug);
-            starts.insert(name, object.section_symbol(id));
-            added.push((id, section));
+fn symbol(number: usize) -> Symbol {
+    if number == 0 { Symbol::Header } else { Symbol::Function(FuncId::new(number - 1)) }
+}
+
+/// The sections that are not empty.
+pub fn filled(sections: &Sections<Writer>) -> Vec<DebugSection> {
+    let mut filled = Vec::new();
+    let Ok(()) = sections.for_each(|id, writer| {
+        if !writer.bytes.slice().is_empty() {
+            filled.push(writer.section(id));
         }
-        Ok::<_, std::convert::Infallible>(())
+        Ok::<_, Infallible>(())
     });
-    for (id, section) in added {
-        section.fill(object, id, 1, &resolve, |name| starts[&name]);
-    }
+    filled
 }
 
 #[derive(Clone)]
-pub struct Section {
+pub struct Writer {
     bytes: EndianVec<LittleEndian>,
     relocations: Vec<Relocation>,
 }
 
-impl Section {
-    pub fn fill(
-        &self,
-        object: &mut Object,
-        id: elf::SectionId,
-        alignment: u64,
-        resolve: impl Fn(Symbol) -> SymbolId,
-        start_of: impl Fn(SectionId) -> SymbolId,
-    ) {
-        object.append_section_data(id, self.bytes.slice(), alignment);
-        for &Relocation { offset, size, target, addend, eh_pe } in &self.relocations {
-            let symbol = match target {
-                RelocationTarget::Symbol(number) => resolve(Symbol::with_number(number)),
-                RelocationTarget::Section(name) => start_of(name),
+impl Writer {
+    pub fn section(&self, id: SectionId) -> DebugSection {
+        let gaps = self.relocations.iter().map(|&Relocation { offset, size, target, addend, eh_pe }| {
+            let referent = match target {
+                RelocationTarget::Symbol(number) => Referent::Symbol(symbol(number)),
+                RelocationTarget::Section(id) => Referent::Section(id),
             };
-            let kind = if eh_pe.is_some() { RelocationKind::Relative } else { RelocationKind::Absolute };
-            let flags = RelocationFlags::Generic { kind, encoding: RelocationEncoding::Generic, size: size * 8 };
-            let relocation = elf::Relocation { offset: offset as u64, symbol, addend, flags };
-            object.add_relocation(id, relocation).expect("ELF has this kind of relocation");
-        }
+            Gap { offset, size, referent, addend, is_relative: eh_pe.is_some() }
+        });
+        DebugSection { id, bytes: self.bytes.slice().to_vec(), gaps: gaps.collect() }
     }
 }
 
-impl Default for Section {
+impl Default for Writer {
     fn default() -> Self {
         Self { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() }
     }
 }
 
-impl RelocateWriter for Section {
+impl RelocateWriter for Writer {
     type Writer = EndianVec<LittleEndian>;
 
     fn writer(&self) -> &Self::Writer {

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::{InstBuilder, StackSlot, StackSlotData, StackSlotKind
 
 use crate::native::arrays::Home;
 use crate::native::function::{Lowerer, MEMORY};
-use crate::native::storage::Slot;
+use crate::native::storage::Location;
 use crate::quad::ArrayId;
 use crate::source::Span;
 
@@ -13,11 +13,11 @@ impl Lowerer<'_> {
     pub fn settle(&mut self, id: ArrayId, home: Home) {
         self.homes.insert(id, home);
         if self.is_stepped() && !self.array(id).name.is_empty() {
-            let slot = match home {
-                Home::Stack(slot) => Slot::Value(slot),
-                Home::Heap(pointer) | Home::Lent(pointer) => Slot::Pointer(self.keep(pointer)),
+            let location = match home {
+                Home::Stack(slot) => Location::Value(slot),
+                Home::Heap(pointer) | Home::Lent(pointer) => Location::Pointer(self.keep(pointer)),
             };
-            self.lowered.arrays.insert(id, slot);
+            self.arrays.insert(id, location);
         }
     }
 
@@ -30,8 +30,7 @@ impl Lowerer<'_> {
     }
 
     fn is_stepped(&self) -> bool {
-        let options = self.shared.target.options;
-        options.debug_info && !options.optimise
+        self.shared.options.has_debug_info() && !self.shared.options.optimise
     }
 
     fn keep(&mut self, value: Value) -> StackSlot {

@@ -10,10 +10,12 @@ use honk_runtime::abi::start::Header;
 use rustc_hash::FxHashSet;
 
 use super::lines::{Row, extent};
-use super::{DebugInfo, Symbol, range};
+use super::sections::address;
+use super::{DebugInfo, range};
+use crate::native::code::Symbol;
+use crate::native::compile::frame_bytes;
 use crate::native::function::Lowered;
-use crate::native::module::frame_bytes;
-use crate::native::storage::{Globals, Slot};
+use crate::native::storage::{Globals, Location};
 use crate::quad::{ArrayId, FuncId, Function, Op, Operand, Program, Storage, Ty, VarId};
 use crate::source::Span;
 
@@ -44,12 +46,12 @@ impl<'a> DebugInfo<'a> {
                 continue;
             }
             let mut location = Expression::new();
-            location.op_addr(Symbol::Header.address(offset_of!(Header, globals) as u32));
+            location.op_addr(address(Symbol::Header, offset_of!(Header, globals) as u32));
             location.op_deref();
             location.op_plus_uconst(match declaration.id {
                 Declared::Scalar(id) => offsets.variables[id],
                 Declared::Array(id) => offsets.arrays[id],
-            } as u64);
+            });
             self.add_variable(self.dwarf.unit.root(), dw::DW_TAG_variable, declaration, Some(location));
             self.global_names.insert(declaration.name);
         }
@@ -71,12 +73,12 @@ impl<'a> DebugInfo<'a> {
                 scope = self.dwarf.unit.add(scope, dw::DW_TAG_lexical_block);
                 self.set_ranges(scope, ranges);
             }
-            let slot = match local.id {
-                Declared::Scalar(id) => lowered.variables.get(&id).copied().map(Slot::Value),
+            let location = match local.id {
+                Declared::Scalar(id) => lowered.variables.get(&id).copied().map(Location::Value),
                 Declared::Array(id) => lowered.arrays.get(&id).copied(),
             };
             let tag = if parameters.contains(&local.id) { dw::DW_TAG_formal_parameter } else { dw::DW_TAG_variable };
-            self.add_variable(scope, tag, local, slot.map(|slot| location_in_frame(slot, code)));
+            self.add_variable(scope, tag, local, location.map(|location| location_in_frame(location, code)));
         }
     }
 
@@ -130,14 +132,14 @@ fn parameters(function: &Function) -> FxHashSet<Declared> {
     scalars.chain(function.array_parameters.iter().copied().map(Declared::Array)).collect()
 }
 
-fn location_in_frame(slot: Slot, code: &CompiledCode) -> Expression {
-    let (Slot::Value(place) | Slot::Pointer(place)) = slot;
-    let mut location = Expression::new();
-    location.op_fbreg(offset_in_frame(place, code) - frame_bytes(code) as i64);
-    if let Slot::Pointer(_) = slot {
-        location.op_deref();
+fn location_in_frame(location: Location, code: &CompiledCode) -> Expression {
+    let (Location::Value(place) | Location::Pointer(place)) = location;
+    let mut expression = Expression::new();
+    expression.op_fbreg(offset_in_frame(place, code) - frame_bytes(code) as i64);
+    if let Location::Pointer(_) = location {
+        expression.op_deref();
     }
-    location
+    expression
 }
 
 /// From the bottom of the frame.

@@ -2,21 +2,23 @@
 
 use std::fmt::{self, Display, Write};
 
-use cranelift_codegen::Context;
 use cranelift_codegen::entity::SecondaryMap;
 use cranelift_codegen::ir::entities::AnyEntity;
-use cranelift_codegen::ir::{Block, ExternalName, Function, GlobalValueData, Inst, InstructionData};
+use cranelift_codegen::ir::{Block, Function, GlobalValueData, Inst, InstructionData};
 use cranelift_codegen::ir::{UserFuncName, Value};
 use cranelift_codegen::write::{FuncWriter, decorate_function, write_block_header};
-use cranelift_module::ModuleRelocTarget;
 
 use super::Notes;
+use crate::native::compile::Compiled;
+use crate::native::references::References;
 
-pub fn write(out: &mut String, context: &Context, notes: Notes) -> fmt::Result {
-    let mut function = context.func.clone();
-    function.name = UserFuncName::testcase(notes.function);
+pub fn write(out: &mut String, compiled: &Compiled, notes: Notes) -> fmt::Result {
+    let mut function = compiled.context.func.clone();
+    function.name = UserFuncName::testcase(&compiled.piece.name);
     function.dfg.resolve_all_aliases();
-    decorate_function(&mut Writer { quads: quads_of_instructions(&function), notes }, out, &function)
+    let mut writer =
+        Writer { quads: quads_of_instructions(&function), references: &compiled.lowered.references, notes };
+    decorate_function(&mut writer, out, &function)
 }
 
 /// An instruction that Cranelift's optimiser has made has no quad. It stands just before its first use, and joins that.
@@ -35,6 +37,7 @@ fn quads_of_instructions(function: &Function) -> SecondaryMap<Inst, Option<usize
 
 struct Writer<'a> {
     notes: Notes<'a>,
+    references: &'a References,
     quads: SecondaryMap<Inst, Option<usize>>,
 }
 
@@ -49,9 +52,8 @@ impl Writer<'_> {
             },
             _ => None,
         };
-        let Some(&ExternalName::User(name)) = name else { return writeln!(out) };
-        let name = &function.params.user_named_funcs()[name];
-        writeln!(out, "  ; {}", (self.notes.name_of)(&ModuleRelocTarget::user(name.namespace, name.index)))
+        let Some(name) = name else { return writeln!(out) };
+        writeln!(out, "  ; {}", self.references.symbol(function, name).name(self.notes.program))
     }
 }
 

@@ -1,15 +1,15 @@
 //! The back end's work as text for people, with each instruction under the source line and the quad that it came from.
 
+#[cfg(any(target_arch = "aarch64", target_family = "wasm"))]
+mod arm;
 mod assembly;
 mod clif;
+mod x86;
 
 use std::fmt::{self, Write};
 
-use cranelift_codegen::Context;
-use cranelift_module::ModuleRelocTarget;
-
-use super::Options;
-use super::module::Compiler;
+use super::compile::{Compiled, compile_pieces};
+use super::{Architecture, Options};
 use crate::diagnostic::Diagnostic;
 use crate::quad::{Flow, Function, Printer, Program};
 use crate::source::Source;
@@ -21,33 +21,37 @@ pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<Str
 
 /// The machine instructions of each function.
 pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result<String, Box<Diagnostic>> {
-    listing(program, source, options, assembly::write)
+    let disassemble = match options.target.architecture {
+        Architecture::X86_64 => x86::disassemble,
+        #[cfg(any(target_arch = "aarch64", target_family = "wasm"))]
+        Architecture::Aarch64 => arm::disassemble,
+        #[cfg(not(any(target_arch = "aarch64", target_family = "wasm")))]
+        Architecture::Aarch64 => unreachable!("honkc is built without Arm's back end"),
+    };
+    listing(program, source, options, |out, compiled, notes| {
+        assembly::write(out, compiled, &disassemble(compiled, notes.program), notes.headings)
+    })
 }
 
 fn listing(
     program: &Program,
     source: &Source,
     options: &Options,
-    write: fn(&mut String, &Context, Notes) -> fmt::Result,
+    write: impl Fn(&mut String, &Compiled, Notes) -> fmt::Result,
 ) -> Result<String, Box<Diagnostic>> {
     let mut text = String::new();
-    Compiler::for_object(program, source, options).compile(source, |compiler, lowered, context| {
-        let function = &program.functions[lowered.id];
+    compile_pieces(program, source, options, |compiled| {
+        let function = &program.functions[compiled.lowered.id];
         text += &format!("{}; {}\n", if text.is_empty() { "" } else { "\n" }, Printer::new(program, function).header());
-        let notes = Notes {
-            function: &function.name,
-            name_of: &|target| compiler.name_of(target),
-            headings: Headings::new(program, function, source),
-        };
-        write(&mut text, context, notes).expect("a string takes any text");
+        let notes = Notes { program, headings: Headings::new(program, function, source) };
+        write(&mut text, compiled, notes).expect("a string takes any text");
     })?;
     Ok(text)
 }
 
 /// What a listing says about a function that Cranelift does not know.
 struct Notes<'a> {
-    function: &'a str,
-    name_of: &'a dyn Fn(&ModuleRelocTarget) -> String,
+    program: &'a Program,
     headings: Headings<'a>,
 }
 

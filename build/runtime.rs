@@ -1,0 +1,72 @@
+//! Makes the forms of the runtime that honkc carries: templates of executables, and a library for a system linker.
+//!
+//! A platform leaves the files empty that it has no use for.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs, io};
+
+use crate::command::run;
+use crate::package::Package;
+use crate::variable;
+
+const LIBRARY: &str = "library";
+
+/// Each with its groups of `honk_runtime::abi::directory`. All have `HONK_BASICS` too.
+const TEMPLATES: [(&str, &[&str]); 8] = [
+    ("basic", &[]),
+    ("statistics", &["HONK_STATISTICS"]),
+    ("small-products", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS"]),
+    ("small-inverses", &["HONK_STATISTICS", "HONK_SMALL_INVERSES"]),
+    ("small-matrices", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS", "HONK_SMALL_INVERSES"]),
+    ("plots", &["HONK_STATISTICS", "HONK_PLOTS"]),
+    ("tables", &["HONK_STATISTICS", "HONK_PLOTS", "HONK_TABLES"]),
+    ("matrices", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS", "HONK_SMALL_INVERSES", "HONK_LARGE_MATRICES"]),
+];
+
+pub fn files() -> impl Iterator<Item = &'static str> {
+    TEMPLATES.into_iter().map(|(name, _)| name).chain([LIBRARY])
+}
+
+/// A Rust expression for the bytes of all templates, in the folder that `HONKC_RUNTIME` names.
+pub fn templates_expression() -> String {
+    let files = TEMPLATES.map(|(name, _)| format!(r#"include_bytes!(concat!(env!("HONKC_RUNTIME"), "/{name}"))"#));
+    format!("&[{}]", files.join(", "))
+}
+
+pub fn build(package: &Package, folder: &Path) -> io::Result<()> {
+    match variable("CARGO_CFG_TARGET_OS").as_str() {
+        "linux" => build_for_linux(&package.static_library()?, folder),
+        // Only rustc knows how to drive each linker there, so there is the one template that it makes, with all groups.
+        "windows" => fs::copy(package.windows_executable()?, folder.join(TEMPLATES[0].0)).map(drop),
+        "macos" => fs::copy(package.static_library()?, folder.join(LIBRARY)).map(drop),
+        other => Err(io::Error::other(format!("honkc does not run on {other}"))),
+    }
+}
+
+fn build_for_linux(archive: &Path, folder: &Path) -> io::Result<()> {
+    // One object, with only the members of the archive that the runtime needs. Optimising has put the runtime itself
+    // into one member, so any of its symbols brings all of it.
+    let object = folder.join("library.o");
+    run(linker()
+        .args(["-r", "-nostdlib", "-u", "HONK_BASICS", "-Wl,--strip-debug"])
+        // Two megabytes of kernels in assembly would otherwise share a section with code that every program uses.
+        .arg("-Wl,--unique=.text")
+        .arg("-o")
+        .args([&object, archive]))?;
+    for (name, groups) in TEMPLATES {
+        run(linker()
+            .arg(&object)
+            .args(groups.iter().chain(&["HONK_BASICS"]).flat_map(|group| ["-u", group]))
+            // Debuggers and profilers take two files with one build id for the same, and would mix programs up.
+            .args(["-pie", "-Wl,--gc-sections,--as-needed,--build-id=none,--discard-all,-z,noseparate-code"])
+            .args(["-lm", "-lpthread", "-ldl", "-o"])
+            .arg(folder.join(name)))?;
+    }
+    fs::rename(object, folder.join(LIBRARY))
+}
+
+/// The one that links honkc itself.
+fn linker() -> Command {
+    Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()))
+}

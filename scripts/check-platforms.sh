@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# usage: scripts/check-platforms.sh [TARGET...]
+# Builds honkc for each platform as it is shipped, and tests that binary: Arm under qemu, and Windows under Wine.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. scripts/toolchain.sh
+unset HONKC_PREBUILT_RUNTIME CC
+
+project=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Sets `runner` to the words that start a program of the target.
+use_emulator_for() {
+    case $1 in
+    x86_64-unknown-linux-gnu)
+        local root=$tools/linux-64/x86_64-conda-linux-gnu/sysroot
+        # The loader and the C library are the oldest that are promised.
+        runner=("$root/lib64/ld-linux-x86-64.so.2" --library-path "$root/lib64:$tools/linux-64/lib")
+        ;;
+    aarch64-unknown-linux-gnu)
+        install_debian qemu-aarch64:qemu-user /usr/aarch64-linux-gnu/lib/libc.so.6:libc6-arm64-cross \
+            /usr/aarch64-linux-gnu/lib/libgcc_s.so.1:libgcc-s1-arm64-cross
+        runner=(qemu-aarch64 -L /usr/aarch64-linux-gnu)
+        ;;
+    x86_64-pc-windows-gnu)
+        install_debian wine:wine /usr/lib/wine/wine64:wine64
+        export WINEPREFIX=$tools/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+        runner=(/usr/lib/wine/wine64)
+        [ -d "$WINEPREFIX" ] || "${runner[@]}" wineboot --init
+        # Rust's library asks this for random numbers. Every Windows 10 has it, but Wine 8 does not.
+        local library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+        [ -e "$library" ] || x86_64-w64-mingw32-gcc -shared -x c - -o "$library" -ladvapi32 <<'END'
+unsigned char SystemFunction036(void *bytes, unsigned long count);
+__declspec(dllexport) int ProcessPrng(void *bytes, unsigned long long count) { return SystemFunction036(bytes, count); }
+END
+        # Otherwise Wine starts and stops its services for every program.
+        /usr/lib/wine/wineserver --persistent=60 || true
+        "${runner[@]}" wineboot </dev/null >/dev/null 2>&1
+        ;;
+    esac
+}
+
+# Every example in every mode, in a folder whose name has a space and accents.
+check_examples() (
+    cp -r examples "$scratch/año de prueba"
+    cd "$scratch/año de prueba"
+    for expected in *.out; do
+        name=${expected%.out}
+        source=$(ls "$name".* | grep -Ev '\.(in|out|csv)$')
+        input=$name.in
+        [ -e "$input" ] || input=/dev/null
+        "${runner[@]}" "$honkc" --native "$source" -o "programa ñ.exe"
+        for command in "./programa ñ.exe" "$honkc|$source" "$honkc|--interp|$source"; do
+            IFS='|' read -ra words <<<"$command"
+            "${runner[@]}" "${words[@]}" <"$input" 2>errors | cmp - "$expected" || fail "$command: $(cat errors)"
+        done
+    done
+    rm -r "$PWD"
+)
+
+# pip installs the wheel, and its honkc makes an executable with nothing on the PATH.
+check_wheel() (
+    python3 -m venv "$scratch/python"
+    "$scratch/python/bin/pip" install --quiet --no-index "$project"/dist/x86_64-unknown-linux-gnu/*.whl
+    env -i "$scratch/python/bin/honkc" --native examples/invert.txt -o "$scratch/invert"
+    env -i "$scratch/invert" <examples/invert.in | cmp - examples/invert.out
+)
+
+# What the back end assumes of Cranelift, tested on the target itself.
+check_back_end() (
+    use_linker_for "$1"
+    use_rust_for "$1"
+    use_dist_folder_for "$1"
+    local name=${1//-/_}
+    export "CARGO_TARGET_${name^^}_RUNNER=${runner[*]}"
+    cargo test --release --locked --target "$1" --package honkc --lib native::
+)
+
+[ $# -gt 0 ] || {
+    step scripts/check-targets.sh
+    set -- "${BUILT_TARGETS[@]}"
+}
+for target in "$@"; do
+    step scripts/dist.sh "$target"
+    honkc=$project/dist/$target/honkc
+    [ -e "$honkc" ] || honkc=$honkc.exe
+    use_emulator_for "$target"
+    step check_examples
+    if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; else step check_back_end "$target"; fi
+    if [ -d ../shared ]; then
+        step ../shared/conformance/run "$honkc" --with "${runner[*]}" \
+            ../shared/conformance/*.toml ../shared/reports/miscompiles.toml
+    fi
+    HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_COUNT=${DIFF_COUNT:-3000} step cargo test --release --locked --test differential
+done

@@ -1,0 +1,70 @@
+//! Disassembles x86-64 code, in Intel's syntax.
+
+use iced_x86::{Formatter, Instruction, IntelFormatter, OpKind, SymbolResolver, SymbolResult};
+use rustc_hash::FxHashMap;
+
+use super::assembly::{Disassembly, label};
+use crate::native::compile::Compiled;
+use crate::native::x86::{code_size, decode};
+use crate::quad::Program;
+
+pub fn disassemble(compiled: &Compiled, program: &Program) -> Disassembly {
+    let mut disassembly = Disassembly { end: code_size(compiled.code()), ..Disassembly::default() };
+    let instructions = decode(&compiled.piece.bytes[..disassembly.end]);
+    let mut targets = Targets::default();
+    let mut relocations = compiled.piece.relocations.iter().peekable();
+    for instruction in &instructions {
+        if let Some(relocation) = relocations.next_if(|it| u64::from(it.offset) < instruction.next_ip()) {
+            targets.0.insert(instruction.ip(), relocation.target.name(program).to_owned());
+        } else if let Some(offset) = local_target(instruction) {
+            disassembly.labelled.insert(offset);
+            targets.0.insert(instruction.ip(), label(offset));
+        }
+    }
+    let mut formatter = formatter(targets);
+    for instruction in &instructions {
+        let mut text = String::new();
+        formatter.format(instruction, &mut text);
+        disassembly.instructions.push((instruction.ip(), text));
+    }
+    disassembly
+}
+
+/// The name that each instruction refers to, by the instruction's offset.
+#[derive(Default)]
+struct Targets(FxHashMap<u64, String>);
+
+fn local_target(instruction: &Instruction) -> Option<u64> {
+    if instruction.op0_kind() == OpKind::NearBranch64 {
+        return Some(instruction.near_branch64());
+    }
+    instruction.is_ip_rel_memory_operand().then(|| instruction.ip_rel_memory_address())
+}
+
+impl SymbolResolver for Targets {
+    fn symbol(
+        &mut self,
+        at: &Instruction,
+        _: u32,
+        operand: Option<u32>,
+        address: u64,
+        _: u32,
+    ) -> Option<SymbolResult<'_>> {
+        let is_address = matches!(at.op_kind(operand?), OpKind::NearBranch64 | OpKind::Memory);
+        self.0.get(&at.ip()).filter(|_| is_address).map(|name| SymbolResult::with_str(address, name))
+    }
+}
+
+fn formatter(targets: Targets) -> IntelFormatter {
+    let mut formatter = IntelFormatter::with_options(Some(Box::new(targets)), None);
+    let options = formatter.options_mut();
+    options.set_first_operand_char_index(8);
+    options.set_space_after_operand_separator(true);
+    options.set_hex_prefix("0x");
+    options.set_hex_suffix("");
+    options.set_uppercase_hex(false);
+    options.set_signed_immediate_operands(true);
+    options.set_show_branch_size(false);
+    options.set_rip_relative_addresses(true);
+    formatter
+}

@@ -1,0 +1,93 @@
+//! The executables that honkc links by itself.
+
+use std::fs;
+
+use crate::harness::*;
+
+/// A program for each template, smallest first, with its output.
+fn one_for_each_template() -> [(String, &'static str); 5] {
+    let identity = "from (i = 0 to n - 1) do { from (j = 0 to n - 1) do { m[i][j] = 0; } m[i][i] = 2; }";
+    let table = "program p;\ndataframe d;\nmain() {\n  read(d, \"marks.csv\");\n  print(mean(d.mark));\n}\n";
+    [
+        (HELLO.to_owned(), "42\n"),
+        (honk("int v[2];", "v[0] = 1; v[1] = 2; print(mean(v));"), "1.5\n"),
+        (honk("int n; float m[5][5];", &format!("n = 5; {identity} print(m$);")), "32.0\n"),
+        (table.to_owned(), "7.5\n"),
+        (honk("int n; float m[40][40];", &format!("n = 40; {identity} print(sum(m . m?));")), "40.0\n"),
+    ]
+}
+
+fn folder_for(program: &str) -> Folder {
+    let folder = Folder::with_program(program);
+    folder.write("marks.csv", "mark\n7\n8\n");
+    folder
+}
+
+#[test]
+#[cfg_attr(target_os = "macos", ignore = "macOS needs its own linker")]
+fn no_other_tool_and_no_temporary_folder_is_needed() {
+    for (program, output) in one_for_each_template() {
+        let folder = folder_for(&program);
+        folder.honkc("--native prog.txt -o prog.exe").env("PATH", "").env("TMPDIR", "absent").run().prints("");
+        folder.command(folder.path("prog.exe")).run().prints(output);
+        folder.holds_only(&["marks.csv", "prog.exe", "prog.txt"]);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_system_linker_has_every_routine_too() {
+    for (program, output) in one_for_each_template() {
+        let folder = folder_for(&program);
+        folder.honkc("--native prog.txt").env("CC", "cc").run().prints("");
+        folder.command(folder.path("prog")).run().prints(output);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_gets_the_smallest_template_that_will_do() {
+    let sizes = one_for_each_template().map(|(program, _)| {
+        let folder = folder_for(&program);
+        folder.honkc("--native prog.txt").run().prints("");
+        fs::metadata(folder.path("prog")).unwrap().len()
+    });
+    assert!(sizes[0] < sizes[1] && sizes[1] < sizes[2].min(sizes[3]) && sizes[2].max(sizes[3]) < sizes[4], "{sizes:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_executable_survives_strip() {
+    if is_installed("strip") {
+        let folder = Folder::with_program(HELLO);
+        folder.honkc("--native -g prog.txt").run().prints("");
+        folder.command("strip").arg("prog").run().prints("");
+        folder.command(folder.path("prog")).run().prints("42\n");
+    }
+}
+
+#[test]
+fn an_executable_does_not_tell_where_honkc_was_built() {
+    let cargo_home = option_env!("CARGO_HOME").unwrap_or(env!("CARGO_MANIFEST_DIR"));
+    for (program, _) in one_for_each_template() {
+        let folder = folder_for(&program);
+        folder.honkc("--native prog.txt -o prog.exe").run().prints("");
+        let executable = folder.read("prog.exe");
+        assert!(!executable.contains(env!("CARGO_MANIFEST_DIR")) && !executable.contains(cargo_home));
+    }
+}
+
+#[test]
+fn a_function_may_have_the_name_of_a_routine() {
+    let names = ["honk_print", "honk_start", "honk_header", "__wrap_main"];
+    let function = |name| format!("function int {name}(int n) {{ return(n + 1); }}\n");
+    let calls = names.map(|name| format!("{name}(1)")).join(" + ");
+    let folder =
+        Folder::with_program(format!("Program p;\n{}main() {{ print({calls}); }}\n", names.map(function).concat()));
+    folder.run_everywhere("-O0 prog.txt", "").prints("8\n");
+    #[cfg(unix)]
+    {
+        folder.honkc("--native -O0 prog.txt").env("CC", "cc").run().prints("");
+        folder.command(folder.path("prog")).run().prints("8\n");
+    }
+}
