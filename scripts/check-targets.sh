@@ -13,6 +13,6 @@ check() (
 )
 
 CLIPPY_CONF_DIR=$PWD/.ci/core check wasm32-unknown-unknown --lib
-for target in aarch64-unknown-linux-gnu x86_64-pc-windows-gnu aarch64-apple-darwin; do
+for target in aarch64-unknown-linux-gnu x86_64-pc-windows-gnu x86_64-pc-windows-msvc aarch64-apple-darwin; do
     check $target --lib --bins --tests
 done

@@ -165,7 +165,7 @@ pub fn sections() -> Vec<Section> {
             title: "Source to executable",
             ours: Tool::NativeBuild,
             peer: Tool::CBuild("-O2"),
-            target: Target::Each(1.0),
+            target: Target::Each(0.25),
             tolerance: 0.0,
             benchmarks: fifty_line_programs(),
         },

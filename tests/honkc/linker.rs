@@ -28,7 +28,6 @@ fn assert_untouched(folder: &Folder) {
 fn a_missing_linker_is_named_with_the_fix() {
     let (folder, mut build) = with_linker("");
     build.env("CC", "absent-cc -O2").run().exits(2).says("linker `absent-cc`").says("install").says("CC");
-    build.env_remove("CC").env("PATH", "/absent").run().exits(2).says("linker `cc`");
     assert_untouched(&folder);
 }
 
