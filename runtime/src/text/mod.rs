@@ -123,6 +123,15 @@ mod tests {
     }
 
     #[test]
+    fn long_utf16_is_right_wherever_its_ascii_ends() {
+        for length in 55..135 {
+            let text = format!("{0}\r\n🦆{0}ł{0}", "a".repeat(length));
+            let bytes = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+            assert_eq!(decode(bytes), text.replace('\r', ""));
+        }
+    }
+
+    #[test]
     fn broken_utf16_is_marked() {
         assert_decodes(b"\xff\xfea\0\x00\xd8b\0c", "a\u{fffd}b\u{fffd}");
     }
