@@ -20,6 +20,7 @@ use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{CommandFactory, Parser};
+use honk_runtime::platform::takes_colour;
 use honk_runtime::text::visible;
 
 use crate::diagnostic::Style;
@@ -91,7 +92,7 @@ fn usage_text(message: &clap::Error) -> String {
 
 fn style(format: ErrorFormat) -> Style {
     match format {
-        ErrorFormat::Human if platform::takes_colour() => Style::Coloured,
+        ErrorFormat::Human if takes_colour() => Style::Coloured,
         ErrorFormat::Human => Style::Plain,
         ErrorFormat::Short => Style::Short,
         ErrorFormat::Json => Style::Json,

@@ -4,8 +4,10 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use honk_runtime::platform::{Stream, write_all};
+
 use super::failure::{Failure, Result};
-use super::platform::{self, Shield, Stream, write_all};
+use super::platform::{self, Shield};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Content {

@@ -28,19 +28,8 @@ fn are_same(one: io::Result<Metadata>, other: io::Result<Metadata>) -> bool {
 }
 
 /// Writes into a device, a pipe or an open descriptor, after what it already has.
-pub fn write_stream(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    write_patiently(OpenOptions::new().append(true).open(path)?, bytes)
-}
-
-pub fn write_all(stream: crate::driver::platform::Stream, bytes: &[u8]) -> io::Result<()> {
-    let descriptor = match stream {
-        crate::driver::platform::Stream::Output => io::stdout().as_fd().try_clone_to_owned(),
-        crate::driver::platform::Stream::Error => io::stderr().as_fd().try_clone_to_owned(),
-    };
-    write_patiently(descriptor?.into(), bytes)
-}
-
-fn write_patiently(mut stream: File, mut bytes: &[u8]) -> io::Result<()> {
+pub fn write_stream(path: &Path, mut bytes: &[u8]) -> io::Result<()> {
+    let mut stream = OpenOptions::new().append(true).open(path)?;
     while !bytes.is_empty() {
         match stream.write(bytes) {
             Ok(0) => return Err(ErrorKind::WriteZero.into()),

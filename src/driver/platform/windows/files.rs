@@ -60,10 +60,3 @@ pub fn rename(draft: &Path, target: &Path) -> io::Result<()> {
 fn is_refusal(error: &io::Error) -> bool {
     error.raw_os_error().is_some_and(|code| matches!(code as u32, ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION))
 }
-
-pub fn write_all(stream: crate::driver::platform::Stream, bytes: &[u8]) -> io::Result<()> {
-    match stream {
-        crate::driver::platform::Stream::Output => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
-        crate::driver::platform::Stream::Error => io::stderr().write_all(bytes),
-    }
-}
