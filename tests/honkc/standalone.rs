@@ -1,7 +1,5 @@
 //! The executables that honkc links by itself.
 
-use std::fs;
-
 use crate::harness::*;
 
 /// A program for each template, smallest first, with its output.
@@ -50,7 +48,7 @@ fn a_program_gets_the_smallest_template_that_will_do() {
     let sizes = one_for_each_template().map(|(program, _)| {
         let folder = folder_for(&program);
         folder.honkc("--native prog.txt").run().prints("");
-        fs::metadata(folder.path("prog")).unwrap().len()
+        std::fs::metadata(folder.path("prog")).unwrap().len()
     });
     assert!(sizes[0] < sizes[1] && sizes[1] < sizes[2].min(sizes[3]) && sizes[2].max(sizes[3]) < sizes[4], "{sizes:?}");
 }
