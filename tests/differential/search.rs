@@ -1,41 +1,44 @@
-//! Shares the seeds among threads, compares the modes on each, and keeps the tally.
+//! Shares the seeds among threads, and compares the modes on each pack of programs.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::PathBuf;
 use std::sync::Mutex;
-use std::{fmt, slice, thread};
+use std::{slice, thread};
 
-use crate::generator::{PACK_SIZE, Program};
-use crate::run::{Bench, Case, Mode, Outcome};
+use crate::case::{Case, Outcome};
+use crate::generator::{BATCH_SIZE, Program, pack};
+use crate::mode::{LOTS, Mode};
+use crate::run::{Bench, Subject};
 use crate::show;
 use crate::shrink::shrink;
+use crate::tally::Tally;
 
-/// One bug tends to fail many seeds, so the search ends after a few.
-const MOST_FAILURES: usize = 3;
+/// A quick search runs the verifiers on one in this many packs.
+const PACKS_PER_VERIFIED: u64 = 10;
 
 pub struct Search {
-    pub honkc: PathBuf,
+    pub subject: Subject,
     pub seeds: Range<u64>,
     pub jobs: usize,
     /// Those that are compared with [`Mode::REFERENCE`].
     pub modes: Vec<Mode>,
+    /// Whether each mode gets only its share of the packs.
+    pub is_quick: bool,
+    /// One bug tends to fail many seeds, so the search ends after this many.
+    pub most_failures: usize,
+    pub shrinks: bool,
 }
 
 impl Search {
     pub fn run(&self) -> Tally {
-        let packs = Mutex::new(self.seeds.start / PACK_SIZE..self.seeds.end.div_ceil(PACK_SIZE));
+        let batches = Mutex::new(self.seeds.start / BATCH_SIZE..self.seeds.end.div_ceil(BATCH_SIZE));
         let tally = Mutex::new(Tally::default());
-        let next_pack = || packs.lock().unwrap().next().filter(|_| !tally.lock().unwrap().has_seen_enough());
+        let next_batch = || batches.lock().unwrap().next().filter(|_| self.goes_on(&tally));
         thread::scope(|scope| {
             for _ in 0..self.jobs {
                 scope.spawn(|| {
-                    let bench = Bench::new(&self.honkc);
-                    while let Some(pack) = next_pack() {
-                        if let Err(failure) = self.check_pack(&bench, pack, &tally) {
-                            tally.lock().unwrap().failed_seeds.push(failure.seed);
-                            show(&failure.report(&bench));
-                        }
+                    let bench = Bench::new(&self.subject);
+                    while let Some(batch) = next_batch() {
+                        self.check_batch(&bench, batch, &tally);
                     }
                 });
             }
@@ -43,102 +46,93 @@ impl Search {
         tally.into_inner().unwrap()
     }
 
-    /// Linking costs more than all else together, so the programs of a pack share their executables.
-    fn check_pack(&self, bench: &Bench, pack: u64, tally: &Mutex<Tally>) -> Result<(), Box<Failure>> {
-        let seeds = (pack * PACK_SIZE..(pack + 1) * PACK_SIZE).filter(|seed| self.seeds.contains(seed));
+    fn goes_on(&self, tally: &Mutex<Tally>) -> bool {
+        tally.lock().unwrap().failed_seeds.len() < self.most_failures
+    }
+
+    fn check_batch(&self, bench: &Bench, batch: u64, tally: &Mutex<Tally>) {
+        let seeds = (batch * BATCH_SIZE..(batch + 1) * BATCH_SIZE).filter(|seed| self.seeds.contains(seed));
         let programs: Vec<_> = seeds.map(Program::generate).collect();
-        let (linked, direct): (Vec<_>, Vec<_>) = self.modes.iter().partition(|mode| mode.is_linked());
-        let pack = Program::pack(&programs);
-        for (chosen, program) in programs.iter().enumerate() {
-            let outcome = compare(bench, program.seed, Case::alone(program), &direct)?;
-            tally.lock().unwrap().count(program, &outcome);
-            // An error names other lines in the pack, and only then must the VM run that too.
-            let case = Case::packed(pack.clone(), chosen, program);
-            if linked.iter().any(|&mode| bench.run(&case, mode) != outcome)
-                && let Err(failure) = compare(bench, program.seed, case, &linked)
-            {
-                // A whole pack is slow to shrink, and the other programs seldom matter.
-                compare(
-                    bench,
-                    program.seed,
-                    Case::packed(Program::pack(slice::from_ref(program)), 0, program),
-                    &linked,
-                )?;
-                return Err(failure);
+        let mut rest = programs.as_slice();
+        while !rest.is_empty() && self.goes_on(tally) {
+            let (modes, verifies) = self.draw_lots(rest[0].seed);
+            let (pack, case, expected) = first_pack(bench, rest, verifies);
+            rest = &rest[pack.len()..];
+            let failed_mode = first_difference(bench, &case, &expected, &modes);
+            tally.lock().unwrap().count(pack, &modes, verifies, &expected);
+            if let Some(mode) = failed_mode {
+                let failure = Failure::narrowed(bench, pack, case, mode);
+                tally.lock().unwrap().failed_seeds.push(failure.seeds.start);
+                show(&failure.report(bench, self.shrinks));
             }
         }
-        Ok(())
+    }
+
+    /// The modes of the pack that starts with this seed, and whether the verifiers run.
+    fn draw_lots(&self, seed: u64) -> (Vec<Mode>, bool) {
+        if !self.is_quick {
+            return (self.modes.clone(), true);
+        }
+        // The generator starts from the seed itself, and its choices should not go with these.
+        let mut dice = fastrand::Rng::with_seed(!seed);
+        let lot = dice.u64(..LOTS);
+        let modes = self.modes.iter().copied().filter(|mode| mode.is_chosen_by(lot));
+        (modes.collect(), dice.u64(..PACKS_PER_VERIFIED) == 0)
     }
 }
 
-/// Gives the outcome on which the reference and all `modes` agree.
-fn compare(bench: &Bench, seed: u64, case: Case, modes: &[Mode]) -> Result<Outcome, Box<Failure>> {
-    let expected = bench.run(&case, Mode::REFERENCE);
+/// The first few programs, their case, and its outcome on the VM. An error ends a process, so a pack ends with the
+/// first program that is likely to fail, or that turns out to.
+fn first_pack<'a>(bench: &Bench, programs: &'a [Program], verifies: bool) -> (&'a [Program], Case, Outcome) {
+    let mut length = programs.iter().position(|program| program.is_bold).map_or(programs.len(), |at| at + 1);
+    loop {
+        let case = Case::new(&programs[..length], verifies);
+        let outcome = bench.run(&case, Mode::REFERENCE);
+        let started = pack::programs_started(&outcome.stdout);
+        if started == length {
+            return (&programs[..length], case, outcome);
+        }
+        length = started;
+    }
+}
+
+/// The first of `modes` that differs from the reference, or the reference if that did not run in order.
+fn first_difference(bench: &Bench, case: &Case, expected: &Outcome, modes: &[Mode]) -> Option<Mode> {
     if !expected.is_orderly() {
-        return Err(Box::new(Failure { seed, case, mode: Mode::REFERENCE }));
+        return Some(Mode::REFERENCE);
     }
-    match modes.iter().find(|&&mode| bench.run(&case, mode) != expected) {
-        Some(&mode) => Err(Box::new(Failure { seed, case, mode })),
-        None => Ok(expected),
-    }
+    modes.iter().copied().find(|&mode| bench.run(case, mode) != *expected)
 }
 
 struct Failure {
-    seed: u64,
+    seeds: Range<u64>,
     case: Case,
     mode: Mode,
 }
 
 impl Failure {
-    fn report(self, bench: &Bench) -> String {
-        let Self { seed, case, mode } = self;
-        if mode == Mode::REFERENCE {
-            return format!("==== seed {seed} does not run\n{case}{}", bench.run(&case, mode).describe(mode, 0));
+    /// That of one program if it fails alone, or else that of its whole pack.
+    fn narrowed(bench: &Bench, pack: &[Program], case: Case, mode: Mode) -> Self {
+        for program in pack {
+            let alone = Case::new(slice::from_ref(program), case.verifies);
+            if let Some(mode) = first_difference(bench, &alone, &bench.run(&alone, Mode::REFERENCE), &[mode]) {
+                return Self { seeds: program.seed..program.seed + 1, case: alone, mode };
+            }
         }
-        let case = shrink(bench, case, mode);
+        Self { seeds: pack[0].seed..pack[0].seed + pack.len() as u64, case, mode }
+    }
+
+    fn report(self, bench: &Bench, shrinks: bool) -> String {
+        let Self { seeds, case, mode } = self;
+        let which = format!("DIFF_SEED={} DIFF_COUNT={}", seeds.start, seeds.end - seeds.start);
+        if mode == Mode::REFERENCE {
+            return format!("==== {which} does not run\n{case}{}", bench.run(&case, mode).describe(mode, 0));
+        }
+        let case = if shrinks { shrink(bench, case, mode) } else { case };
         let (expected, found) = (bench.run(&case, Mode::REFERENCE), bench.run(&case, mode));
         let agreed =
             expected.stdout.lines().zip(found.stdout.lines()).take_while(|(left, right)| left == right).count();
         let (expected, found) = (expected.describe(Mode::REFERENCE, agreed), found.describe(mode, agreed));
-        format!("==== seed {seed} differs in mode {}\n{case}{expected}{found}", mode.name)
-    }
-}
-
-#[derive(Default)]
-pub struct Tally {
-    pub failed_seeds: Vec<u64>,
-    languages: BTreeMap<&'static str, usize>,
-    endings: BTreeMap<&'static str, usize>,
-    printed_lines: usize,
-}
-
-impl Tally {
-    fn count(&mut self, program: &Program, outcome: &Outcome) {
-        const ERRORS: [&str; 8] = [
-            "out of bounds",
-            "division by zero",
-            "overflow",
-            "not assigned",
-            "without returning",
-            "can't be inverted",
-            "end of input",
-            "too few values",
-        ];
-        let error = ERRORS.into_iter().find(|words| outcome.stderr.contains(words)).unwrap_or("another error");
-        *self.endings.entry(if outcome.succeeded() { "ran to the end" } else { error }).or_default() += 1;
-        *self.languages.entry(program.language.name()).or_default() += 1;
-        self.printed_lines += outcome.stdout.lines().count();
-    }
-
-    fn has_seen_enough(&self) -> bool {
-        self.failed_seeds.len() >= MOST_FAILURES
-    }
-}
-
-impl fmt::Display for Tally {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let programs: usize = self.languages.values().sum();
-        writeln!(f, "{programs} programs printed {} lines; {} failed", self.printed_lines, self.failed_seeds.len())?;
-        self.languages.iter().chain(&self.endings).try_for_each(|(what, count)| writeln!(f, "{count:>8} {what}"))
+        format!("==== {which} differs in mode {}\n{case}{expected}{found}", mode.name)
     }
 }

@@ -3,7 +3,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::run::{Bench, Case, Mode};
+use crate::case::Case;
+use crate::mode::Mode;
+use crate::run::Bench;
 
 const TIME_ALLOWED: Duration = Duration::from_secs(60);
 /// An edit can make a loop endless.

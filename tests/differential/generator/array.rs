@@ -30,6 +30,22 @@ impl Generator {
         Some(())
     }
 
+    /// Products have code of their own for tiny, small and other shapes, with and without a transposed factor.
+    pub fn product_of_new_matrices(&mut self) -> Option<()> {
+        (self.language == Honk).then_some(())?;
+        let longest = self.dice.pick(&[3, 3, 4, 9]);
+        let [rows, inner, columns] = [(); 3].map(|()| self.dice.between(1, longest));
+        let ty = self.dice.pick(&[Type::Float, Type::Float, Type::Int]);
+        let [left, right] = [[rows, inner], [inner, columns]].map(|mut shape| {
+            let is_transposed = self.dice.percent(40);
+            shape.rotate_left(is_transposed.into());
+            let factor = self.global(|this| this.declare_data(Kind { shape: shape.into(), ..Kind::scalar(ty) }));
+            if is_transposed { format!("({}!)", factor.name) } else { factor.name }
+        });
+        self.print(&[format!("({left} . {right})").into()]);
+        Some(())
+    }
+
     /// An array of this kind, if the variables in scope allow one.
     pub fn array(&self, kind: &Kind, depth: u32) -> Option<Value> {
         Some(self.fit_kind(self.array_operand(kind.ty, &kind.shape, depth)?, kind))

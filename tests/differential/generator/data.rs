@@ -1,24 +1,27 @@
 //! Statistics, determinants, plots and dataframes.
 
 use super::language::Language::*;
-use super::value::{Range, Type, Value, Variable};
-use super::{DATA_FILE, Generator};
+use super::value::{Kind, Range, Role, Type, Value, Variable};
+use super::{DataFile, Generator};
 
 const COLUMNS: [&str; 2] = ["price", "units"];
 
 impl Generator {
-    pub fn load_frame(&mut self) {
+    pub fn load_frame(&mut self) -> Variable {
         self.rows = self.size().range.high as i64;
         let cell =
             || if self.dice.percent(8) { "NA".to_owned() } else { (self.dice.roll(999) as f64 / 4.0).to_string() };
         let rows: String = (0..self.rows).map(|row| format!("item {row},{},{}\n", cell(), cell())).collect();
-        self.csv = Some(format!("name,{}\n{rows}", COLUMNS.join(",")));
-        self.body.declarations.push(format!("dataframe {};", self.own("frame")));
-        self.line(format!("read({}, \"{DATA_FILE}\");", self.own("frame")));
+        let (frame, name) = (self.own("frame"), self.own("data") + ".csv");
+        self.body.declarations.push(format!("dataframe {frame};"));
+        self.line(format!("read({frame}, \"{name}\");"));
+        self.data_file = Some(DataFile { name, text: format!("name,{}\n{rows}", COLUMNS.join(",")) });
+        // Only its name matters, since it is never in scope.
+        Variable::new(frame, Kind::scalar(Type::Float), Role::Fixed)
     }
 
     fn column(&self) -> Option<String> {
-        self.csv.as_ref()?;
+        self.data_file.as_ref()?;
         let header = self.dice.pick(&if self.dares() { ["name", "missing"] } else { COLUMNS });
         Some(format!("{}.{header}", self.own("frame")))
     }
@@ -53,7 +56,7 @@ impl Generator {
     }
 
     pub fn int_of_array(&self) -> Option<Value> {
-        if self.csv.is_some() {
+        if self.data_file.is_some() {
             return Some(Value::new(format!("rows({})", self.own("frame")), Range::new(self.rows, self.rows)));
         }
         let Variable { name, kind, .. } = self.whole_array(|array| array.kind.ty == Type::Int)?;
@@ -69,11 +72,11 @@ impl Generator {
     }
 
     pub fn data_statement(&mut self) -> Option<()> {
-        let may_plot = !self.body.is_function && self.rounds() == 1 && self.dice.percent(10);
+        let may_plot = !self.body.is_function && self.rounds() == 1 && self.dice.percent(15);
         let statement = match self.language {
             Yaccp if may_plot => format!("{}({})", self.dice.pick(&["hist", "plot", "sctplot"]), self.data()?),
             Mir if may_plot => format!("plotxy({})", self.data()?),
-            Yaccp if self.csv.is_some() && self.dice.percent(30) => format!("mean({})", self.own("frame")),
+            Yaccp if self.data_file.is_some() && self.dice.percent(30) => format!("mean({})", self.own("frame")),
             Yaccp | Mir => self.statistic()?,
             Honk | Patito | BigDuck => return None,
         };

@@ -1,40 +1,60 @@
 //! Declares variables, gives them their first values, and prints their last.
 
+use std::{mem, slice};
+
 use super::Generator;
 use super::language::Language::*;
 use super::value::{Kind, Range, Role, Type, Value, Variable};
 
 impl Generator {
     pub fn declare_globals(&mut self) {
-        let cursor = self.own("cursor");
-        self.declare(&cursor, &Kind::scalar(Type::Int));
-        self.assign(&cursor.into(), &0.into());
-        let shapes = self.shapes();
+        self.global(|this| {
+            let cursor = Variable::new(this.own("cursor"), Kind::scalar(Type::Int), Role::Counter);
+            this.declare(&cursor.name, &cursor.kind);
+            this.assign(&cursor.value(), &0.into());
+            cursor
+        });
+        let shapes = if self.focus.has_long_arrays { self.long_shapes() } else { self.shapes() };
         let mut lengths = shapes.concat();
         lengths.sort_unstable();
         lengths.dedup();
         for length in lengths {
             let size = (length + self.dice.pick(&[0, 0, 0, 0, 0, 0, 0, -1, -1, 1])).max(1);
-            self.declare_known("n", size, Role::Size);
+            self.shared_global(|this| this.declare_known("n", size, Role::Size));
         }
-        for _ in 0..self.dice.between(1, 2) {
-            let number = if self.dice.percent(70) { self.edge_int() } else { self.dice.between(-9, 9) };
-            self.declare_known("c", number, Role::Fixed);
+        let number = if self.dice.percent(70) { self.edge_int() } else { self.dice.between(-9, 9) };
+        self.shared_global(|this| this.declare_known("c", number, Role::Fixed));
+
+        // With few variables, statements meet on the same ones more often.
+        let has_few = !self.focus.has_long_arrays && self.dice.percent(50);
+        let scalars = [Type::Int, self.any_type(), Type::Int, Type::Float];
+        for &ty in &scalars[..if has_few { 2 } else { 4 }] {
+            self.shared_global(|this| this.declare_data(this.kind(ty, Vec::new())));
         }
-        for ty in [Type::Int, Type::Int, Type::Float, self.any_type()] {
-            self.declare_data(self.kind(ty, Vec::new()));
-        }
-        let favourite = self.dice.pick(&[Type::Int, Type::Int, Type::Float]);
-        for shape in shapes.iter().chain([&shapes[0]]) {
-            let ty = if self.dice.percent(70) { favourite } else { self.any_type() };
-            self.declare_data(self.kind(ty, shape.clone()));
+        let favourite =
+            if self.dice.percent(if self.focus.has_long_arrays { 55 } else { 35 }) { Type::Float } else { Type::Int };
+        for shape in shapes.iter().chain([&shapes[0]]).take(if has_few { self.dice.pick(&[1, 2]) } else { 3 }) {
+            let ty = if self.focus.has_long_arrays || self.dice.percent(70) { favourite } else { self.any_type() };
+            self.shared_global(|this| this.declare_data(this.kind(ty, shape.clone())));
         }
         if self.language == Yaccp && self.dice.percent(40) {
-            self.load_frame();
+            self.global(Self::load_frame);
         }
-        // For the reads that come later, however many they are.
-        let spare: Vec<_> = (0..40).map(|_| self.dice.between(0, 9).to_string()).collect();
-        self.input += &(spare.join(" ") + "\n");
+        if self.dice.percent(25) {
+            self.define_meddler();
+        }
+    }
+
+    /// Digits for the reads that follow the set-up. Their number is an estimate, so there are many to spare.
+    pub fn spare_input(&self) -> String {
+        let digits: Vec<_> = (0..(4 * self.reads).min(600)).map(|_| self.dice.roll(10).to_string()).collect();
+        digits.join(" ") + "\n"
+    }
+
+    fn long_shapes(&self) -> Vec<Vec<i64>> {
+        let length = self.dice.between(16, 44);
+        let other = if self.language != Mir && self.dice.percent(25) { vec![3, length] } else { vec![length] };
+        vec![vec![length], other]
     }
 
     /// Shapes that have lengths in common, so that one counter, row or product fits several.
@@ -78,28 +98,76 @@ impl Generator {
     }
 
     /// Declares an int whose value the generator knows, and the compiler mostly does not.
-    fn declare_known(&mut self, stem: &str, number: i64, role: Role) {
+    fn declare_known(&mut self, stem: &str, number: i64, role: Role) -> Variable {
         let variable = Variable::new(self.fresh_name(stem), Kind::int(Range::new(number, number)), role);
         self.declare(&variable.name, &variable.kind);
         if self.dice.percent(80) {
-            self.line(self.language.read(&variable.name));
-            self.input += &format!("{number}\n");
+            self.read_words(&variable, &[number.to_string()]);
         } else {
             self.assign(&variable.value(), &number.into());
         }
-        self.scope.push(variable);
+        variable
     }
 
-    pub fn declare_data(&mut self, kind: Kind) {
+    pub fn int_table(&mut self, ints: &[i64]) -> Variable {
+        self.table(Kind::int(Range::ANY), ints.iter().map(i64::to_string).collect())
+    }
+
+    /// A global vector of these values, which the compiler cannot see and no other statement changes.
+    pub fn table(&mut self, element: Kind, words: Vec<String>) -> Variable {
+        self.global(|this| {
+            let kind = Kind { shape: vec![words.len() as i64], ..element };
+            let table = Variable::new(this.fresh_name("a"), kind, Role::Fixed);
+            this.declare(&table.name, &table.kind);
+            this.read_words(&table, &words);
+            table
+        })
+    }
+
+    /// Sets up a scalar or a vector, or any array in Honk, from the input.
+    fn read_words(&mut self, variable: &Variable, words: &[String]) {
+        self.body.input += &(words.join(" ") + "\n");
+        if self.language == Honk || !variable.kind.is_array() {
+            return self.line(self.language.read(&variable.name));
+        }
+        self.count_exactly(variable.kind.elements(), 1, |this, i| {
+            this.line(this.language.read(&variable.at(&[i]).text))
+        });
+    }
+
+    /// The compiler cannot prove that this fills the vector, so the checks of its loads stay. At times it does not.
+    fn read_backward(&mut self, vector: &Variable) {
+        let length = vector.kind.elements();
+        let gap = self.dares().then(|| self.dice.roll(length));
+        let words: Vec<_> = (i64::from(gap.is_some())..length).map(|_| self.input_word(&vector.kind)).collect();
+        self.body.input += &(words.join(" ") + "\n");
+        self.count_exactly(length, -1, |this, i| {
+            let read = |this: &mut Self| this.line(this.language.read(&vector.at(slice::from_ref(&i)).text));
+            match gap {
+                Some(gap) => this.when(&this.language.comparison(&i, "!=", gap), read),
+                None => read(this),
+            }
+        });
+    }
+
+    /// A loop that is never off by one. One that reads would else spoil the input of all that follows, sizes included.
+    fn count_exactly(&mut self, length: i64, step: i64, body: impl FnOnce(&mut Self, Value)) {
+        let boldness = mem::take(&mut self.boldness);
+        self.count(&0.into(), &length.into(), step, body);
+        self.boldness = boldness;
+    }
+
+    pub fn declare_data(&mut self, kind: Kind) -> Variable {
         let mut variable = Variable::new(self.fresh_name(if kind.is_array() { "a" } else { "x" }), kind, Role::Data);
         let kind = &variable.kind.clone();
         self.declare(&variable.name, kind);
+        let may_be_read = !self.body.is_function && (kind.shape.len() < 2 || self.language == Honk);
         if self.language.starts_at_zero() && self.dice.percent(25) {
             // It stays zero.
-        } else if !self.body.is_function && (!kind.is_array() || self.language == Honk) && self.dice.percent(40) {
-            self.line(self.language.read(&variable.name));
-            let words: Vec<_> = (0..kind.elements()).map(|_| self.input_word(kind)).collect();
-            self.input += &(words.join(" ") + "\n");
+        } else if may_be_read && kind.shape.len() == 1 && self.focus.has_long_arrays && self.dice.percent(75) {
+            self.read_backward(&variable);
+        } else if may_be_read && self.dice.percent(60) {
+            self.read_words(&variable, &(0..kind.elements()).map(|_| self.input_word(kind)).collect::<Vec<_>>());
         } else if kind.is_array() {
             variable.filled = self.fill(&variable);
         } else if self.dares() || self.body.is_function && self.dares_narrowly() {
@@ -107,7 +175,7 @@ impl Generator {
         } else {
             self.store(&variable.value(), kind, 1);
         }
-        self.scope.push(variable);
+        variable
     }
 
     fn input_word(&self, kind: &Kind) -> String {
@@ -150,9 +218,10 @@ impl Generator {
 
     fn fill_element(&mut self, array: &Variable, indexes: &[Value]) {
         let (last, leading) = indexes.split_last().expect("it is an array");
-        let store = |this: &mut Self| this.store(&array.at(indexes), &array.kind, this.dice.pick(&[0, 1, 1, 2]));
+        let store = |this: &mut Self| this.store(&array.at(indexes), &array.kind, this.dice.pick(&[0, 1, 1]));
         if self.dares() {
-            let is_no_gap = self.language.comparison(last, "!=", self.size().plus(-self.dice.roll(3)));
+            let gap = self.dice.roll(array.kind.shape[leading.len()]);
+            let is_no_gap = self.language.comparison(last, "!=", self.disguised(gap));
             self.when(&is_no_gap, store);
         } else if array.kind.is_numeric()
             && self.body.loops.last().is_some_and(|inner| inner.step > 0)
@@ -170,9 +239,16 @@ impl Generator {
     }
 
     pub fn print_globals(&mut self) {
-        let shown = self.scope.iter().filter(|variable| variable.role != Role::Fixed && self.dice.percent(90));
+        let shown = self.scope.iter().filter(|variable| variable.role != Role::Fixed && self.dice.percent(85));
         let (arrays, scalars): (Vec<_>, Vec<_>) = shown.cloned().partition(|variable| variable.kind.is_array());
-        self.print(&scalars.iter().map(Variable::value).chain([self.own("cursor").into()]).collect::<Vec<_>>());
+        let mut scalars: Vec<_> = scalars.iter().map(Variable::value).collect();
+        let cursor = self.own("cursor");
+        if self.parts.iter().any(|part| part.name == cursor) {
+            scalars.push(cursor.into());
+        }
+        if !scalars.is_empty() {
+            self.print(&scalars);
+        }
         for array in arrays {
             self.print_array(&array);
         }

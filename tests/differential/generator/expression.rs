@@ -68,7 +68,7 @@ impl Generator {
         text.map(Value::from).or_else(|| self.stored(Type::Float)).unwrap_or_else(|| self.float_literal().into())
     }
 
-    fn float_literal(&self) -> String {
+    pub fn float_literal(&self) -> String {
         let edges = ["0.0", "(-0.0)", "(-1.0)", "9007199254740992.0", "9223372036854775808.0", "0.000000001"];
         match self.dice.roll(20) {
             0..=2 => self.dice.pick(&edges).to_owned(),
@@ -112,6 +112,12 @@ impl Generator {
                 let remainder = self.remainder(&self.int(0), &self.dice.between(2, 4).into());
                 remainder.map(|left| language.comparison(left, equality, self.dice.pick(&[0, 0, 1])))
             }
+            // The call may change what stands beside it.
+            14..=16 if depth > 0 => self.scalar_call(Type::Int, depth).map(|call| {
+                let mut sides = [call, self.int(0)];
+                sides.rotate_left(self.dice.pick(&[0, 1]));
+                language.comparison(&sides[0], relation, &sides[1])
+            }),
             _ => None,
         };
         condition.unwrap_or_else(|| language.comparison(self.int(depth), relation, self.int(0)))

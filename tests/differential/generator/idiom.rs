@@ -8,13 +8,15 @@ use super::value::{Kind, Range, Role, Type, Value, Variable};
 impl Generator {
     pub fn idiom(&mut self) -> Option<()> {
         let idioms = [
-            Self::element_wise_loop,
-            Self::element_wise_loop,
-            Self::element_wise_loop,
+            Self::stencil,
+            Self::filling,
+            Self::unused_value,
+            Self::inner_product,
             Self::inner_product,
             Self::conditional_update,
             Self::conditional_update,
             Self::late_constant,
+            Self::twin_stores,
             Self::twin_stores,
             Self::running_extreme,
             Self::sorting_pass,
@@ -31,12 +33,12 @@ impl Generator {
         self.affords(50).then(|| self.dice.pick(&idioms)(self))?
     }
 
-    fn numeric_array(&self) -> Option<Variable> {
+    pub fn numeric_array(&self) -> Option<Variable> {
         self.variable(|array| array.kind.is_array() && array.kind.is_numeric())
     }
 
     /// A row of a numeric array, as a vector whose name holds the leading indexes.
-    fn row_of(&self, array: Variable) -> Variable {
+    pub fn row_of(&self, array: Variable) -> Variable {
         let (&length, leading) = array.filled.split_last().expect("it is an array");
         let indexes: Vec<_> = leading.iter().map(|&length| self.index(length)).collect();
         Variable::new(array.at(&indexes).text, Kind { shape: vec![length], ..array.kind }, Role::Data)
@@ -50,47 +52,12 @@ impl Generator {
         Some((vector, end))
     }
 
-    /// A variable that no other statement changes.
-    fn temporary(&mut self, ty: Type) -> Value {
-        let name = self.fresh_name("t");
-        self.declare(&name, &Kind::scalar(ty));
-        name.into()
-    }
-
     /// A `while` loop whose `body` sees to its end.
     fn repeat(&mut self, condition: &Value, body: impl FnOnce(&mut Self)) {
         self.spend(30);
         self.line(self.language.while_heading(condition));
         self.indented(body);
         self.line("}");
-    }
-
-    /// What a vector loop can do, and what it must not: reading an element that an earlier round wrote.
-    fn element_wise_loop(&mut self) -> Option<()> {
-        let (target, end) = self.vector()?;
-        let kind = Kind { shape: Vec::new(), ..target.kind };
-        let is_like_target = |array: &Variable| array.kind.ty == kind.ty && array.filled.last() >= target.filled.last();
-        let sources = [self.variable(is_like_target)?, self.variable(is_like_target)?].map(|array| self.row_of(array));
-        let margin = self.dice.pick(&[0, 0, 0, 1, 1, 3, 8]).min(target.filled[0] / 3);
-        let invariant = self.scalar(kind.ty, 0);
-        self.count(&margin.into(), &end.plus(-margin), 1, |this, i| {
-            for _ in 0..this.dice.pick(&[1, 1, 2]) {
-                let near = |vector: &Variable| vector.at(&[i.plus(margin * this.dice.between(-1, 1))]);
-                let operand = || match this.dice.roll(8) {
-                    0 | 1 => invariant.clone(),
-                    2 if kind.ty == Type::Int => i.clone(),
-                    _ => near(&this.dice.pick(&sources)),
-                };
-                let mut value = operand();
-                for _ in 0..this.dice.roll(3) {
-                    value = value.combine(this.dice.pick(&['+', '+', '-', '*']), &operand());
-                }
-                // A remainder would keep the loop from being vectorised.
-                let value = if this.dice.percent(25) { this.fit_kind(value, &kind) } else { value };
-                this.assign(&near(&target), &value);
-            }
-        });
-        Some(())
     }
 
     /// A sum into a place that the loop does not move, and which the other operands may overlap.
@@ -154,11 +121,19 @@ impl Generator {
         Some(())
     }
 
+    /// Both sides of a branch store to one place, or to two elements of one array.
     fn twin_stores(&mut self) -> Option<()> {
+        let array = self.numeric_array()?;
         self.repeatedly(|this| {
-            let (place, kind) = this.place();
-            let store = |this: &mut Self| this.store(&place, &kind, this.dice.pick(&[0, 0, 1]));
-            this.either_way(&this.condition(0), store, store);
+            let element = || array.at(&array.filled.iter().map(|&it| this.dice.roll(it).into()).collect::<Vec<_>>());
+            let (places, kind) = if this.dice.percent(50) {
+                ([element(), element()], array.kind.clone())
+            } else {
+                let (place, kind) = this.place();
+                ([place.clone(), place], kind)
+            };
+            let store = |this: &mut Self, place| this.store(place, &kind, this.dice.pick(&[0, 0, 0, 1]));
+            this.either_way(&this.condition(0), |this| store(this, &places[0]), |this| store(this, &places[1]));
         })
     }
 

@@ -144,6 +144,14 @@ impl Generator {
         self.variable(|variable| variable.role == Role::Size).expect("sizes are declared first").value()
     }
 
+    /// The number as a literal, or made from a global size, whose value the compiler mostly does not know.
+    pub fn disguised(&self, number: i64) -> Value {
+        let sizes = self.globals.iter().filter(|global| global.role == Role::Size).map(Variable::value);
+        // Always the nearest, so that the compiler can tell how two such numbers are related.
+        let size = sizes.min_by_key(|size| (size.range.low - i128::from(number)).abs());
+        size.filter(|_| self.dice.percent(50)).map_or(number.into(), |size| size.plus(number - size.range.low as i64))
+    }
+
     /// An int that is certain to be in or next to `range`.
     pub fn bounded(&self, range: Range) -> Value {
         let variable = self.variable(|variable| variable.role != Role::Data && variable.kind.range.is_within(range));

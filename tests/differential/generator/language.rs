@@ -141,6 +141,14 @@ impl Language {
         }
     }
 
+    pub(super) fn endless_heading(self) -> String {
+        match self {
+            Honk => "while (true) do {".to_owned(),
+            BigDuck => "loop {".to_owned(),
+            Patito | Yaccp | Mir => self.while_heading(&self.comparison(1, "==", 1)),
+        }
+    }
+
     /// Of a loop that counts by one from `first` up to `end`, without it.
     pub(super) fn for_heading(self, counter: &Value, first: &Value, end: &Value) -> Option<String> {
         let start = self.assignment(counter, first);
@@ -172,6 +180,33 @@ impl Language {
 
     pub(super) fn either(self, left: &Value, right: &Value) -> Value {
         format!("({left} {} {right})", self.connectives()[1]).into()
+    }
+
+    pub(super) fn opposite(self, condition: &Value) -> Value {
+        match self {
+            BigDuck => format!("(not {condition})").into(),
+            _ => self.comparison(condition, "==", self.comparison(0, "==", 1)),
+        }
+    }
+
+    pub(super) fn remainder_text(self, dividend: &Value, divisor: &Value) -> String {
+        match self {
+            Honk => format!("({dividend} % {divisor})"),
+            BigDuck => format!("mod({dividend}, {divisor})"),
+            _ => format!("({dividend} - {dividend} / {divisor} * {divisor})"),
+        }
+    }
+
+    /// What [`Self::remainder_text`] gives on small ints, or zero where it fails.
+    pub(super) fn remainder(self, dividend: i64, divisor: i64) -> i64 {
+        let rest = dividend.checked_rem(divisor).unwrap_or(0);
+        if matches!(self, Honk | Mir) && rest * divisor < 0 { rest + divisor } else { rest }
+    }
+
+    /// What `/` gives on small ints, or zero where it fails.
+    pub(super) fn quotient(self, dividend: i64, divisor: i64) -> i64 {
+        let rest = if self == Mir { self.remainder(dividend, divisor) } else { 0 };
+        (dividend - rest).checked_div(divisor).unwrap_or(0)
     }
 
     fn connectives(self) -> [&'static str; 2] {

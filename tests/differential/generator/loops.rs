@@ -77,22 +77,29 @@ impl Generator {
         if heading.is_none() {
             self.line(start + ";");
         }
-        self.line(heading.clone().unwrap_or_else(|| language.while_heading(&condition)));
-        let may_skip = language == BigDuck && heading.is_some();
-        self.body.loops.push(Loop { counter: counter.clone(), step, rounds, may_skip });
-        self.scope.push(variable);
-        self.indented(|this| {
+        let around =
+            Loop { counter: counter.clone(), step, rounds, may_skip: language == BigDuck && heading.is_some() };
+        let needs_advance = heading.is_none();
+        self.in_loop(&heading.unwrap_or_else(|| language.while_heading(&condition)), around, variable, |this| {
             body(this, counter.clone());
-            if heading.is_none() {
+            if needs_advance {
                 this.line(advance + ";");
             }
         });
-        self.scope.pop();
-        self.body.loops.pop();
-        self.line("}");
         if self.affords(100) && self.dice.percent(8) {
             self.print(&[counter]);
         }
+    }
+
+    /// Writes a loop, with its counter in scope.
+    pub fn in_loop(&mut self, heading: &str, around: Loop, counter: Variable, round: impl FnOnce(&mut Self)) {
+        self.line(heading);
+        self.body.loops.push(around);
+        self.scope.push(counter);
+        self.indented(round);
+        self.scope.pop();
+        self.body.loops.pop();
+        self.line("}");
     }
 
     /// The cursor can grow in any round, so a loop that chased it might never end.
@@ -102,7 +109,7 @@ impl Generator {
 
     /// Functions may advance the global cursor, even while it counts a loop in `main`.
     fn counter_name(&self, step: i64) -> String {
-        if step > 0 && !self.body.is_function && self.body.loops.is_empty() && self.dice.percent(15) {
+        if step > 0 && !self.body.is_function && self.body.loops.is_empty() && self.dice.percent(8) {
             return self.own("cursor");
         }
         self.own(&char::from(b'i' + self.body.loops.len() as u8).to_string())

@@ -2,96 +2,123 @@
 //!
 //! The generator knows the input, and keeps a range for every int. So it can steer clear of run-time errors where
 //! the compiler cannot see that it does, and now and then [dare](Generator::dares) to step just over the line.
-//! The ranges are estimates, on which termination never rests: loops and recursion are bounded only by literals and
-//! by variables whose [`Role`] keeps them small.
+//! The ranges are estimates, on which termination never rests: loops and recursion are bounded only by literals, by
+//! variables whose [`Role`] keeps them small, and by the end of the input.
 
 mod array;
+mod bounds;
+mod copies;
 mod data;
 mod declaration;
 mod dice;
+mod edges;
 mod expression;
+mod filling;
+mod focus;
 mod function;
 mod idiom;
 mod integer;
+mod invariants;
 mod language;
 mod loops;
+mod open_loops;
+pub mod pack;
+mod part;
+mod pressure;
+mod recursion;
 mod statement;
+mod stencil;
+mod stores;
 mod value;
 
 use std::cell::Cell;
 
 use dice::Dice;
+use focus::Focus;
 use function::Function;
 pub use language::Language;
-use value::{Kind, Role, Type, Variable};
+use part::Part;
+use value::{Kind, Role, Type, Value, Variable};
 
-/// Seeds come in runs of this many, whose programs share a language but no global name.
-pub const PACK_SIZE: u64 = 16;
-pub const DATA_FILE: &str = "data.csv";
+/// Seeds come in batches of this many, whose programs share a language but no global name, and so can be [`pack`]ed.
+pub const BATCH_SIZE: u64 = 16;
 
 pub struct Program {
     pub seed: u64,
     pub language: Language,
-    pub input: String,
-    pub csv: Option<String>,
+    pub focus: &'static str,
+    /// Whether it takes risks, and so may well end in a run-time error.
+    pub is_bold: bool,
+    pub data_file: Option<DataFile>,
+    input: String,
     globals: Vec<String>,
     functions: String,
     main: String,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct DataFile {
+    pub name: String,
+    pub text: String,
 }
 
 impl Program {
     pub fn generate(seed: u64) -> Self {
         use Language::*;
         let languages = [Honk, Patito, Honk, BigDuck, Honk, Yaccp, Honk, Mir, Honk, Honk];
-        let language = languages[(seed / PACK_SIZE) as usize % languages.len()];
+        let language = languages[(seed / BATCH_SIZE) as usize % languages.len()];
         let mut generator = Generator::new(seed, language);
+        generator.define_helpers();
         generator.declare_globals();
-        let functions = generator.define_functions();
-        for _ in 0..generator.dice.between(3, 6) {
-            generator.statement(3);
-        }
+        generator.write_focus();
+        generator.drop_unused_parts();
         generator.print_globals();
-        let Generator { input, csv, body, .. } = generator;
-        Self { seed, language, input, csv, globals: body.declarations, functions, main: body.text }
-    }
 
-    pub fn source(&self) -> String {
-        self.language.program(&self.globals, &self.functions, &self.main)
-    }
-
-    /// A source that reads a number, and runs the one of `programs` with that index.
-    pub fn pack(programs: &[Self]) -> String {
-        let language = programs[0].language;
-        let mut globals = vec![language.declaration("chosen", &Kind::scalar(Type::Int))];
-        let mut functions = String::new();
-        let mut main = format!("  {}\n", language.read("chosen"));
-        for (index, program) in programs.iter().enumerate() {
-            globals.extend_from_slice(&program.globals);
-            functions += &program.functions;
-            functions += &language.function(&format!("main{index}"), &[], None, &[], &program.main);
-            let test = language.if_heading(&language.comparison("chosen", "==", index));
-            main += &format!("  {test}\n    main{index}();\n  }}\n");
+        let spare_input = generator.spare_input();
+        let Generator { focus, boldness, parts, body, data_file, .. } = generator;
+        let mut globals = Vec::new();
+        for declaration in parts.iter().flat_map(|part| &part.declarations).chain(&body.declarations) {
+            if !globals.contains(declaration) {
+                globals.push(declaration.clone());
+            }
         }
-        language.program(&globals, &functions, &main)
+        let joined = |text: fn(&Part) -> &str| parts.iter().map(text).collect::<String>();
+        Self {
+            seed,
+            language,
+            focus: focus.name,
+            is_bold: boldness > 0,
+            data_file,
+            input: joined(|part| &part.input) + &spare_input,
+            globals,
+            functions: joined(|part| &part.function),
+            main: joined(|part| &part.set_up) + &body.text,
+        }
     }
 }
 
 struct Generator {
     dice: Dice,
     language: Language,
+    focus: &'static Focus,
     /// Ends every name, to tell the programs of a pack apart.
     suffix: char,
     names_used: u32,
     /// How many in a thousand risks are taken.
     boldness: i64,
+    parts: Vec<Part>,
+    /// The globals that every function may use.
+    globals: Vec<Variable>,
     /// The variables that are visible and have a value.
     scope: Vec<Variable>,
+    /// The functions that any expression may call.
     functions: Vec<Function>,
     /// The function that is being written, or `main`.
     body: Body,
-    input: String,
-    csv: Option<String>,
-    /// The number of rows in `csv`.
+    /// About how many numbers the program reads once its globals are set up.
+    reads: i64,
+    data_file: Option<DataFile>,
+    /// The number of rows in `data_file`.
     rows: i64,
 }
 
@@ -101,6 +128,8 @@ struct Body {
     result: Option<Kind>,
     declarations: Vec<String>,
     text: String,
+    /// What the set-up of a global reads.
+    input: String,
     depth: usize,
     loops: Vec<loops::Loop>,
     /// About how many statements one call runs.
@@ -110,17 +139,21 @@ struct Body {
 impl Generator {
     fn new(seed: u64, language: Language) -> Self {
         let dice = Dice::new(seed);
+        let focus = Focus::choose(&dice);
         Self {
-            boldness: dice.pick(&[0, 10, 25, 60]),
+            boldness: if dice.percent(focus.bold_share) { dice.pick(&[50, 100, 150, 200]) } else { 0 },
             dice,
             language,
-            suffix: char::from(b'a' + (seed % PACK_SIZE) as u8),
+            focus,
+            suffix: char::from(b'a' + (seed % BATCH_SIZE) as u8),
             names_used: 0,
+            parts: Vec::new(),
+            globals: Vec::new(),
             scope: Vec::new(),
             functions: Vec::new(),
             body: Body::default(),
-            input: String::new(),
-            csv: None,
+            reads: 0,
+            data_file: None,
             rows: 0,
         }
     }
@@ -154,14 +187,26 @@ impl Generator {
         self.variable(|variable| variable.role == Role::Data && variable.kind.is_scalar(ty))
     }
 
+    /// A variable that no other statement changes.
+    fn temporary(&mut self, ty: Type) -> Value {
+        let name = self.fresh_name("t");
+        self.declare(&name, &Kind::scalar(ty));
+        name.into()
+    }
+
     fn line(&mut self, text: impl AsRef<str>) {
         self.spend(1);
         self.body.text += &format!("{}{}\n", "  ".repeat(self.body.depth + 1), text.as_ref());
     }
 
     fn indented(&mut self, write: impl FnOnce(&mut Self)) {
+        let length = self.body.text.len();
         self.body.depth += 1;
         write(self);
+        if self.body.text.len() == length && self.language == Language::Mir {
+            // MIR has no empty block.
+            self.line("0;");
+        }
         self.body.depth -= 1;
     }
 

@@ -10,8 +10,10 @@ impl Generator {
     pub fn statement(&mut self, depth: u32) {
         let is_outermost = !self.body.is_function && self.body.depth == 0;
         let written = match self.dice.roll(if is_outermost { 65 } else { 100 }) {
-            0..=21 if depth > 0 => self.counted_loop(depth - 1),
-            22..=34 if depth > 0 => self.idiom(),
+            0..=17 if depth > 0 => self.counted_loop(depth - 1),
+            18..=20 if depth > 0 => self.open_loop(&|this| this.statement(depth - 1)),
+            21 | 22 if depth > 0 => self.tested_loop(&|this| this.condition(1), &|this| this.block(depth - 1)),
+            23..=34 if depth > 0 => self.idiom(),
             35..=44 => self.array_statement().or_else(|| self.data_statement()),
             45..=56 => self.call_statement(),
             57..=59 => self.print_statement(),
@@ -20,6 +22,7 @@ impl Generator {
             77..=81 => self.early_exit(),
             82..=84 => self.disturbance(),
             85..=87 => self.print_statement(),
+            88..=91 => self.unused_value(),
             _ => None,
         };
         if written.is_none() {
@@ -41,7 +44,7 @@ impl Generator {
         (self.element_of(&variable), Kind { shape: Vec::new(), ..variable.kind })
     }
 
-    fn assignment(&mut self) {
+    pub fn assignment(&mut self) {
         let (place, kind) = self.place();
         match (kind.ty, self.language, self.dice.roll(20)) {
             (Type::Int | Type::Float, _, 0..=7) => self.update(&place, &kind),
@@ -77,6 +80,30 @@ impl Generator {
     pub fn print(&mut self, items: &[Value]) {
         self.spend(5);
         self.line(self.language.print(items));
+    }
+
+    /// Reads a digit. The line may run this many `times` as often as its own loops suggest.
+    pub fn read(&mut self, place: &Value, times: i64) {
+        self.reads += times * self.rounds() * if self.body.is_function { 4 } else { 1 };
+        self.line(self.language.read(&place.text));
+    }
+
+    /// Nothing needs the value, but its checks must stay. So it takes more risks.
+    pub fn unused_value(&mut self) -> Option<()> {
+        let (ty, boldness) = (self.any_type(), self.boldness);
+        self.boldness *= 4;
+        let (value, condition) = (self.scalar(ty, self.dice.pick(&[0, 1, 1, 2])), self.condition(1));
+        self.boldness = boldness;
+        match self.dice.roll(6) {
+            0 => self.when(&condition, |_| {}),
+            1 => self.print(&[self.language.either(&condition, &self.language.comparison(1, "==", 1))]),
+            2 if ty == Type::Int => self.print(&[value.combine('*', &0.into())]),
+            _ => {
+                let unread = self.temporary(ty);
+                self.assign(&unread, &value);
+            }
+        }
+        Some(())
     }
 
     fn print_statement(&mut self) -> Option<()> {
@@ -222,7 +249,7 @@ impl Generator {
             }
             _ => {
                 let (place, kind) = self.place();
-                (kind.is_numeric() && self.rounds() <= 40).then(|| self.line(self.language.read(&place.text)))?;
+                (kind.is_numeric() && self.rounds() <= 40).then(|| self.read(&place, 1))?;
             }
         }
         Some(())
