@@ -4,6 +4,7 @@
 
 use honk_runtime::console::{Console, ReadStyle};
 use honk_runtime::fault::Result;
+use honk_runtime::host::InMemory;
 use honk_runtime::value::ElementsMut;
 
 const STYLES: [ReadStyle; 5] =
@@ -13,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let [style, kinds, piece, input @ ..] = bytes {
         let style = STYLES[usize::from(*style) % STYLES.len()];
         let values = |piece| {
-            let mut console = Console::in_memory(input, piece);
+            let mut console = Console::new(InMemory::with_input(input, piece));
             let kinds = [kinds % 8, kinds / 8 % 8].into_iter().cycle();
             kinds.map_while(|kind| read(&mut console, kind, style).ok()).collect::<Vec<_>>()
         };
@@ -21,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
-fn read(console: &mut Console, kind: u8, style: ReadStyle) -> Result<String> {
+fn read(console: &mut Console<InMemory>, kind: u8, style: ReadStyle) -> Result<String> {
     let (mut ints, mut floats, mut chars, mut bools) = ([0; 4], [0.0; 3], [0; 2], [0; 4]);
     match kind {
         0 => ints[0] = console.read_int(style)?,

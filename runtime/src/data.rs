@@ -3,6 +3,7 @@
 use crate::console::{Console, End, PrintStyle};
 use crate::fault::{Fault, Result};
 use crate::frame::{Frame, present};
+use crate::host::Host;
 use crate::plot::{PlotData, PlotKind, Plots, Series};
 use crate::statistics::{self, Number, Statistic};
 use crate::value::Numbers;
@@ -21,11 +22,15 @@ pub struct Data {
 
 impl Data {
     /// Loads a file, or else the rest of the input, in place of `old`.
-    pub fn load(&mut self, old: usize, path: Option<&str>, console: &mut Console) -> Result<usize> {
-        self.release(old);
-        let frame = match path {
-            Some(path) => Frame::load_file(path)?,
-            None => Frame::parse(console.read_rest()?, "standard input")?,
+    pub fn load(&mut self, old: usize, path: Option<&str>, console: &mut Console<impl Host>) -> Result<usize> {
+        let frame = if let Some(path) = path {
+            self.release(old);
+            Frame::load_file(path, &mut console.host)?
+        } else {
+            // Nothing changes before all input is there, since this call may have to be repeated.
+            let bytes = console.read_rest()?;
+            self.release(old);
+            Frame::parse(bytes, "standard input")?
         };
         let handle = self.free_handles.pop().unwrap_or_else(|| {
             self.frames.push(None);
@@ -62,7 +67,12 @@ impl Data {
     }
 
     /// Prints a line for each numeric column.
-    pub fn print_statistics(&self, handle: usize, statistic: Statistic, console: &mut Console) -> Result<()> {
+    pub fn print_statistics(
+        &self,
+        handle: usize,
+        statistic: Statistic,
+        console: &mut Console<impl Host>,
+    ) -> Result<()> {
         for (header, cells) in self.numeric_columns(handle)? {
             let value = of_cells(statistic, header, cells)?;
             console.print_text(&format!("{header}: "))?;
@@ -107,8 +117,8 @@ impl Data {
         });
     }
 
-    pub fn plot(&mut self, kind: PlotKind, console: &mut Console) -> Result<()> {
-        self.plots.draw(kind, self.next_plot.take().expect("a plot follows its series"), console)
+    pub fn plot(&mut self, kind: PlotKind, console: &mut Console<impl Host>) -> Result<()> {
+        self.plots.draw(kind, &self.next_plot.take().expect("a plot follows its series"), console)
     }
 }
 

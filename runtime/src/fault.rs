@@ -10,7 +10,14 @@ pub struct Fault(Box<Words>);
 struct Words {
     message: String,
     help: Option<String>,
-    quiet: bool,
+    kind: Kind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Error,
+    ClosedPipe,
+    WantsInput,
 }
 
 /// The result of a routine.
@@ -19,7 +26,7 @@ pub type Result<T> = std::result::Result<T, Fault>;
 impl Fault {
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Words { message: message.into(), help: None, quiet: false }))
+        Self(Box::new(Words { message: message.into(), help: None, kind: Kind::Error }))
     }
 
     #[cold]
@@ -38,7 +45,15 @@ impl Fault {
     #[cold]
     pub fn closed_pipe() -> Self {
         let mut fault = Self::new("standard output is closed");
-        fault.0.quiet = true;
+        fault.0.kind = Kind::ClosedPipe;
+        fault
+    }
+
+    /// The host has no input yet. The same call goes on from where it stopped, and must be the next one.
+    #[cold]
+    pub fn no_input_yet() -> Self {
+        let mut fault = Self::new("no input has arrived yet");
+        fault.0.kind = Kind::WantsInput;
         fault
     }
 
@@ -57,6 +72,10 @@ impl Fault {
     }
 
     pub fn is_quiet(&self) -> bool {
-        self.0.quiet
+        self.0.kind == Kind::ClosedPipe
+    }
+
+    pub fn wants_input(&self) -> bool {
+        self.0.kind == Kind::WantsInput
     }
 }

@@ -3,12 +3,15 @@
 //! This crate is an internal part of honkc and has no stable interface.
 
 pub mod abi;
+pub mod allocator;
+mod blank;
 pub mod console;
 #[cfg(feature = "full")]
 pub mod data;
 pub mod fault;
 #[cfg(feature = "full")]
 pub mod frame;
+pub mod host;
 pub mod math;
 pub mod matrix;
 pub mod platform;

@@ -1,13 +1,15 @@
 //! The routines that choose their work by the type of their data. Scalars come and go as their bits.
 
+use crate::blank::Blank;
 use crate::console::{Console, End, PrintStyle, ReadStyle};
 use crate::fault::Result;
+use crate::host::Host;
 use crate::matrix;
 use crate::statistics::{self, Number, Statistic};
 use crate::value::{Elements, ElementsMut, Numbers, Ty};
 
 #[inline]
-pub fn print(console: &mut Console, ty: Ty, bits: u64, style: PrintStyle, end: End) -> Result<()> {
+pub fn print(console: &mut Console<impl Host>, ty: Ty, bits: u64, style: PrintStyle, end: End) -> Result<()> {
     match ty {
         Ty::Int => console.print_int(bits as i64, end),
         Ty::Float => console.print_float(f64::from_bits(bits), style, end),
@@ -17,7 +19,7 @@ pub fn print(console: &mut Console, ty: Ty, bits: u64, style: PrintStyle, end: E
 }
 
 #[inline]
-pub fn read(console: &mut Console, ty: Ty, style: ReadStyle) -> Result<u64> {
+pub fn read(console: &mut Console<impl Host>, ty: Ty, style: ReadStyle) -> Result<u64> {
     match ty {
         Ty::Int => console.read_int(style).map(|int| int as u64),
         Ty::Float => console.read_float(style).map(f64::to_bits),
@@ -30,7 +32,7 @@ pub fn statistic(statistic: Statistic, data: Numbers) -> Result<u64> {
     statistics::compute(statistic, data).map(|number| split(number).1)
 }
 
-pub fn print_exact_statistic(console: &mut Console, statistic: Statistic, data: Numbers) -> Result<()> {
+pub fn print_exact_statistic(console: &mut Console<impl Host>, statistic: Statistic, data: Numbers) -> Result<()> {
     let (ty, bits) = split(statistics::compute_whole_if_exact(statistic, data)?);
     print(console, ty, bits, PrintStyle::Python, End::Line)
 }
@@ -44,10 +46,18 @@ fn split(number: Number) -> (Ty, u64) {
 
 pub fn transpose(output: ElementsMut, input: Elements, rows: usize, columns: usize) {
     match (output, input) {
-        (ElementsMut::Ints(output), Elements::Ints(input)) => matrix::transpose(output, input, rows, columns),
-        (ElementsMut::Floats(output), Elements::Floats(input)) => matrix::transpose(output, input, rows, columns),
-        (ElementsMut::Chars(output), Elements::Chars(input)) => matrix::transpose(output, input, rows, columns),
-        (ElementsMut::Bools(output), Elements::Bools(input)) => matrix::transpose(output, input, rows, columns),
+        (ElementsMut::Ints(output), Elements::Ints(input)) => {
+            matrix::transpose(Blank::over(output), input, rows, columns)
+        }
+        (ElementsMut::Floats(output), Elements::Floats(input)) => {
+            matrix::transpose(Blank::over(output), input, rows, columns)
+        }
+        (ElementsMut::Chars(output), Elements::Chars(input)) => {
+            matrix::transpose(Blank::over(output), input, rows, columns)
+        }
+        (ElementsMut::Bools(output), Elements::Bools(input)) => {
+            matrix::transpose(Blank::over(output), input, rows, columns)
+        }
         _ => unreachable!("a transpose keeps its type"),
     }
 }

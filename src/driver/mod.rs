@@ -5,6 +5,7 @@ mod destination;
 mod executable;
 mod failure;
 mod input;
+mod interpret;
 mod link;
 mod memory;
 mod output;

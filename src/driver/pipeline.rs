@@ -8,14 +8,14 @@ use super::cli::{Cli, Mode, Stage};
 use super::destination::Destination;
 use super::failure::{Failure, Result};
 use super::output::{self, Content};
-use super::{input, link, memory};
+use super::{input, interpret, link, memory};
 use crate::diagnostic::{Diagnostic, Style};
 use crate::languages::{self, Analysis};
 use crate::native::{MachineCode, Placement, System, host};
 use crate::sema::name_text;
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
-use crate::{format, native, opt, quad, vm};
+use crate::{format, native, opt, quad};
 
 /// Gives the exit status.
 pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
@@ -26,7 +26,7 @@ pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
     })?;
     match product {
         Product::Code(code) => code.run(),
-        Product::Quads(program) => return Ok(vm::run(&program, &source, cli.vm)),
+        Product::Quads(program) => return Ok(interpret::run(&program, &source, cli.vm, style)),
         Product::Unlinked(code) => destination.write(&link::link(&code)?, Content::Executable)?,
         Product::Bytes(bytes, content) => destination.write(&bytes, content)?,
         Product::Nothing => {}

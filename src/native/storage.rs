@@ -8,6 +8,8 @@ use crate::quad::{Array, ArrayId, Program, SiteId, Storage, VarId};
 
 /// The largest local array that may go on the stack, in bytes.
 const LARGEST_ON_STACK: u64 = 16 << 10;
+// The runtime counts on a large array being initialised, which a stack slot is not.
+const _: () = assert!(LARGEST_ON_STACK < honk_runtime::abi::layout::MAPPED_FROM);
 
 /// The bytes that a function's frame may give to arrays.
 const FRAME_ROOM: u64 = 256 << 10;

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use honk_runtime::host::Host;
 use honk_runtime::site::Cause;
 
 use super::instruction::{ArrayWork, Slice};
-use super::{Machine, Stop, failed};
+use super::{Processor, Stop, failed};
+use crate::index::Id;
 
 impl Slice {
     /// The array's handle, and the positions of the elements.
@@ -15,12 +17,13 @@ impl Slice {
     }
 }
 
-impl Machine<'_> {
+impl<H: Host> Processor<'_, H> {
     #[inline(never)]
     pub(super) fn work_on_arrays(&mut self, work: &ArrayWork, slots: &mut [u64]) -> Result<(), Stop> {
         match *work {
             ArrayWork::Allocate(id, slot) => {
                 let array = &self.program.arrays[id];
+                self.console.host.reach_site(array.site.index() as u32);
                 let handle = self.arrays.allocate(array, &mut self.quota);
                 slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
             }
@@ -36,6 +39,7 @@ impl Machine<'_> {
                 self.arrays.mark_assigned(handle, elements);
             }
             ArrayWork::Routine(ref call) => {
+                self.console.host.reach_site(call.site.index() as u32);
                 let bits = self.run(call, slots).map_err(|fault| Box::new((call.site, Cause::Routine(fault))))?;
                 call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
             }

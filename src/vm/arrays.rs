@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use bytemuck::allocation::try_zeroed_vec;
 use bytemuck::{cast_slice, cast_slice_mut};
+use honk_runtime::allocator::fallibly;
 use honk_runtime::quota::{Quota, stack_share};
 
 use crate::quad::{Array, Storage, Ty};
@@ -33,22 +34,21 @@ fn split(handle: u64) -> (usize, usize) {
 impl Arrays {
     /// `None` if there is not enough memory.
     pub fn allocate(&mut self, array: &Array, quota: &mut Quota) -> Option<u64> {
-        let words = array.bytes().div_ceil(8) as usize;
-        let marks = if array.is_tracked() { array.len() as usize } else { 0 };
-        quota.take(words * 8 + marks).then_some(())?;
-        let buffer = Buffer {
-            ty: array.ty,
-            words: try_zeroed_vec(words).ok()?,
-            assigned: try_zeroed_vec(marks).ok()?,
-            assigned_up_to: 0,
-            is_local: array.storage == Storage::Local,
-        };
+        let (words, marks) = (array.bytes().div_ceil(8), if array.is_tracked() { array.len() } else { 0 });
+        if !quota.take(usize::try_from(words * 8 + marks).ok()?) {
+            return None;
+        }
+        let zeroed = || (try_zeroed_vec(words as usize), try_zeroed_vec(marks as usize));
+        let (Ok(words), Ok(assigned)) = fallibly(zeroed) else { return None };
+        let buffer =
+            Buffer { ty: array.ty, words, assigned, assigned_up_to: 0, is_local: array.storage == Storage::Local };
         self.stack_words += buffer.words_on_stack();
         let number = self.free.pop().unwrap_or(self.buffers.len());
         if number < self.buffers.len() {
             self.buffers[number] = buffer;
         } else {
-            self.buffers.try_reserve(1).ok()?;
+            // With room for every number among the free ones, a release needs no memory.
+            fallibly(|| self.buffers.try_reserve(1).and_then(|()| self.free.try_reserve(number + 1))).ok()?;
             self.buffers.push(buffer);
         }
         Some((number as u64) << 32)

@@ -1,240 +1,148 @@
 //! The reference interpreter. By default it runs the quads as sema made them, so it shares no optimiser bug with native
 //! code, and it calls the same routines, so floats agree to the bit.
 //!
+//! It is a machine that a [`Host`] drives, and it reaches the console, files and plots only through that host.
+//!
 //! Every variable, temp and constant has one fixed slot. A call that can lead back to its caller saves the caller's
 //! slots, and restores them when it returns.
 
 mod array_work;
 mod arrays;
 mod decode;
+mod execute;
 mod instruction;
 mod routine;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 use honk_runtime::console::Console;
 use honk_runtime::data::Data;
+use honk_runtime::host::Host;
 use honk_runtime::quota::Quota;
 use honk_runtime::site::{Cause, SiteTable};
 
 use crate::index::Id;
-use crate::quad::{Binary, Printer, Program, SiteId, Storage, evaluate};
+use crate::quad::{Program, SiteId};
 use crate::source::Source;
 use arrays::Arrays;
-use instruction::{Address, Arithmetic, Bound, Call, Code, Instruction, Slot, Traced};
+use instruction::Code;
 
-/// Runs a program on the standard streams, and gives its exit status. `trace` describes each quad on standard error.
-pub fn run(program: &Program, source: &Source, trace: bool) -> u8 {
-    let code = decode::decode(program, trace);
-    let mut machine = Machine {
-        program,
-        console: Console::standard(),
-        data: Data::default(),
-        arrays: Arrays::default(),
-        quota: Quota::new(honk_runtime::platform::memory_limit),
-        saved: Vec::new(),
-        stack_limit: usize::MAX,
-    };
-    let mut slots = code.slots.clone();
-    match machine.allocate_globals(&code, &mut slots).and_then(|()| machine.execute(&code, &mut slots)) {
-        Ok(()) => 0,
-        Err(stop) => SiteTable(&program.site_table(source)).fail(&mut machine.console, stop.0.index() as u32, &stop.1),
+/// One run of a program.
+pub struct Machine<'a, H> {
+    /// Encoded ahead of time, since memory may be short when it is needed.
+    sites: Vec<u8>,
+    code: Code,
+    slots: Vec<u64>,
+    processor: Processor<'a, H>,
+    phase: Phase,
+}
+
+/// How long a machine may run before it pauses.
+#[derive(Debug, Clone, Copy)]
+pub enum Fuel {
+    /// A routine counts as one instruction, however long it takes.
+    Instructions(u64),
+    Unlimited,
+}
+
+/// Why a machine has stopped. All that the program has printed is with the host by then.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum State {
+    /// The fuel is used up.
+    Paused,
+    /// The program reads, and the host has nothing for it yet.
+    WantsInput,
+    /// With this exit status. The host has been given the text of any error.
+    Ended(u8),
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    New,
+    Running,
+    Ended(u8),
+}
+
+impl<'a, H: Host> Machine<'a, H> {
+    /// `trace` describes each quad on standard error.
+    pub fn new(program: &'a Program, source: &Source, console: Console<H>, trace: bool) -> Self {
+        let mut code = decode::decode(program, trace);
+        let processor = Processor {
+            program,
+            console,
+            data: Data::default(),
+            arrays: Arrays::default(),
+            quota: Quota::new(H::memory_limit),
+            next: code.entry,
+            saved: Vec::new(),
+            stack_limit: usize::MAX,
+        };
+        Self {
+            sites: program.site_table(source),
+            slots: std::mem::take(&mut code.slots),
+            code,
+            processor,
+            phase: Phase::New,
+        }
+    }
+
+    pub fn host(&mut self) -> &mut H {
+        &mut self.processor.console.host
+    }
+
+    /// Goes on from where the last call stopped.
+    pub fn run(&mut self, fuel: Fuel) -> State {
+        let state = self.advance(fuel).unwrap_or_else(|stop| self.stop(&stop));
+        match state {
+            State::Ended(status) => self.phase = Phase::Ended(status),
+            // A failure to write shows again at the program's next print or flush.
+            State::Paused | State::WantsInput => _ = self.processor.console.flush(),
+        }
+        state
+    }
+
+    fn advance(&mut self, fuel: Fuel) -> Result<State, Stop> {
+        let Self { code, slots, processor, .. } = self;
+        match self.phase {
+            Phase::New => processor.allocate_globals(code, slots)?,
+            Phase::Running => {}
+            Phase::Ended(status) => return Ok(State::Ended(status)),
+        }
+        self.phase = Phase::Running;
+        match fuel {
+            Fuel::Instructions(count) => processor.execute::<true>(code, slots, count),
+            Fuel::Unlimited => processor.execute::<false>(code, slots, 0),
+        }
+    }
+
+    fn stop(&mut self, (site, cause): &(SiteId, Cause)) -> State {
+        if matches!(cause, Cause::Routine(fault) if fault.wants_input()) {
+            return State::WantsInput;
+        }
+        State::Ended(SiteTable(&self.sites).fail(&mut self.processor.console, site.index() as u32, cause))
     }
 }
 
-/// Why and where the program ends early.
-type Stop = Box<(SiteId, Cause)>;
-
-#[cold]
-fn failed(site: SiteId, first: u64, second: u64) -> Stop {
-    Box::new((site, Cause::Check([first, second])))
-}
-
-/// A quad without a site is proved not to fail.
-#[cold]
-fn failed_at(site: Option<SiteId>, first: u64, second: u64) -> Stop {
-    failed(site.expect("a proof of the optimiser is wrong"), first, second)
-}
-
-#[inline(always)]
-fn checked_index(bound: Bound, slots: &[u64]) -> Result<u64, Stop> {
-    let index = slots[bound.index as usize];
-    if index <= bound.last.into() { Ok(index) } else { Err(failed(bound.site, index, 0)) }
-}
-
-struct Machine<'a> {
+/// What the instructions change, besides the slots.
+struct Processor<'a, H> {
     program: &'a Program,
-    console: Console,
+    console: Console<H>,
     data: Data,
     arrays: Arrays,
     quota: Quota,
+    /// The instruction with which the machine goes on after a stop.
+    next: usize,
     /// For each call in progress: the slots that it saved, then the position of its instruction.
     saved: Vec<u64>,
     /// How far `saved` and the share of the local arrays may grow.
     stack_limit: usize,
 }
 
-impl Machine<'_> {
-    fn allocate_globals(&mut self, code: &Code, slots: &mut [u64]) -> Result<(), Stop> {
-        let mut globals: Vec<_> = self.program.arrays.iter().filter(|(_, it)| it.storage == Storage::Global).collect();
-        // Native code blames the largest one for a lack of memory.
-        globals.sort_by_key(|(_, array)| std::cmp::Reverse(array.bytes()));
-        for &(id, array) in &globals {
-            let handle = self.arrays.allocate(array, &mut self.quota);
-            slots[code.array_slots[id] as usize] = handle.ok_or_else(|| failed(globals[0].1.site, 0, 0))?;
-        }
-        if let Some(words) = code.largest_recursive_frame {
-            self.stack_limit = self.quota.stack_for((words + 1) * size_of::<u64>()) / size_of::<u64>();
-        }
-        Ok(())
-    }
+/// Where and why an instruction could not be done.
+type Stop = Box<(SiteId, Cause)>;
 
-    #[inline(never)]
-    fn execute(&mut self, code: &Code, slots: &mut [u64]) -> Result<(), Stop> {
-        let instructions = code.instructions.as_slice();
-        let mut next = code.entry;
-        macro_rules! slot {
-            ($slot:expr) => {
-                slots[$slot as usize]
-            };
-        }
-        macro_rules! int {
-            ($op:expr, $on:expr) => {{
-                let (left, right) = (slot!($on.left), slot!($on.right));
-                let result = evaluate::int_binary($op, left as i64, right as i64);
-                slot!($on.to) = result.ok_or_else(|| failed_at($on.site, left, right))? as u64
-            }};
-        }
-        macro_rules! float {
-            ($op:expr, $on:expr) => {{
-                let (left, right) = (f64::from_bits(slot!($on.left)), f64::from_bits(slot!($on.right)));
-                slot!($on.to) = evaluate::float_binary($op, left, right).to_bits()
-            }};
-        }
-        loop {
-            let instruction = &instructions[next];
-            next += 1;
-            match *instruction {
-                Instruction::Copy { to, from } => slot!(to) = slot!(from),
-                Instruction::AddInts(on) => int!(Binary::Add, on),
-                Instruction::SubtractInts(on) => int!(Binary::Subtract, on),
-                Instruction::MultiplyInts(on) => int!(Binary::Multiply, on),
-                Instruction::Ints(op, on) => int!(op, on),
-                Instruction::AddFloats(on) => float!(Binary::Add, on),
-                Instruction::SubtractFloats(on) => float!(Binary::Subtract, on),
-                Instruction::MultiplyFloats(on) => float!(Binary::Multiply, on),
-                Instruction::Floats(op, on) => float!(op, on),
-                Instruction::Wrapping(op, Arithmetic { to, left, right, .. }) => {
-                    let result = evaluate::wrapping(op, slot!(left) as i64, slot!(right) as i64);
-                    slot!(to) = result.expect("a divisor was proved not to be zero") as u64;
-                }
-                Instruction::Unary { op, ty, to, from, site } => {
-                    slot!(to) = match (evaluate::unary(op, ty, slot!(from)), site) {
-                        (None, Some(site)) => return Err(failed(site, slot!(from), 0)),
-                        // Only the least int overflows without a check, and it wraps to itself.
-                        (result, _) => result.unwrap_or(slot!(from)),
-                    };
-                }
-                Instruction::Compare { test, to } => slot!(to) = test.holds(slots).into(),
-                Instruction::Select { to, condition, first, second } => {
-                    slot!(to) = slot!(if slot!(condition) != 0 { first } else { second });
-                }
-                Instruction::Load { to, at, site } => slot!(to) = self.load(at, site, slots)?,
-                Instruction::CheckAndLoad { bound, to, at, site } => {
-                    checked_index(bound, slots)?;
-                    slot!(to) = self.load(at, site, slots)?;
-                }
-                Instruction::Store { at, from } => {
-                    let (handle, position) = at.locate(slots);
-                    self.arrays.store(handle, position, slot!(from));
-                }
-                Instruction::CheckIndex(bound) => _ = checked_index(bound, slots)?,
-                Instruction::CheckAndScale { bound, to, factor } => {
-                    slot!(to) = checked_index(bound, slots)?.wrapping_mul(slot!(factor));
-                }
-                Instruction::Require { test, site } => {
-                    if !test.holds(slots) {
-                        return Err(failed(site, 0, 0));
-                    }
-                }
-                Instruction::CheckStack(site) => self.check_stack(site)?,
-                Instruction::Jump(target) => next = target as usize,
-                Instruction::JumpIf { test, target } => {
-                    if test.holds(slots) {
-                        // Keeps this a branch, which the processor can predict, where a conditional move would stall.
-                        std::hint::black_box(());
-                        next = target as usize;
-                    }
-                }
-                Instruction::Call(ref call) => next = self.enter(call, next - 1, code, slots),
-                Instruction::Return(value) => {
-                    let Some(caller) = self.saved.pop() else { return Ok(()) };
-                    let Instruction::Call(call) = &instructions[caller as usize] else {
-                        unreachable!("a call returns")
-                    };
-                    let result = slot!(value);
-                    if !call.saves.is_empty() {
-                        let kept = self.saved.len() - call.saves.len();
-                        slots[call.saves.clone()].copy_from_slice(&self.saved[kept..]);
-                        self.saved.truncate(kept);
-                    }
-                    slot!(call.result) = result;
-                    next = caller as usize + 1;
-                }
-                Instruction::Fail(site) => return Err(failed(site, 0, 0)),
-                Instruction::OnArrays(ref work) => self.work_on_arrays(work, slots)?,
-                Instruction::Trace(ref traced) => self.trace(traced, slots),
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn load(&self, at: Address, site: Option<SiteId>, slots: &[u64]) -> Result<u64, Stop> {
-        let (handle, position) = at.locate(slots);
-        self.arrays.load(handle, position, site.is_some()).ok_or_else(|| failed_at(site, position as u64, 0))
-    }
-
-    fn check_stack(&mut self, site: SiteId) -> Result<(), Stop> {
-        const ROOM: usize = 1 << 16;
-        let has_room = self.saved.len() + self.arrays.stack_words() < self.stack_limit
-            && (self.saved.capacity() - self.saved.len() >= ROOM || self.grow_stack(ROOM));
-        if has_room { Ok(()) } else { Err(failed(site, 0, 0)) }
-    }
-
-    #[cold]
-    fn grow_stack(&mut self, room: usize) -> bool {
-        self.saved.try_reserve_exact(2 * room + self.saved.len() / 4).is_ok()
-    }
-
-    /// Gives the position of the callee's first instruction.
-    #[inline(always)]
-    fn enter(&mut self, call: &Call, position: usize, code: &Code, slots: &mut [u64]) -> usize {
-        let frame = self.saved.len();
-        if !call.saves.is_empty() {
-            self.saved.extend_from_slice(&slots[call.saves.clone()]);
-        }
-        self.saved.push(position as u64);
-        let callee = &code.functions[call.function];
-        // A function that calls itself overwrites its parameters, so arguments come from the saved copy.
-        let before = |slots: &[u64], slot: Slot| match slot as usize {
-            slot if call.saves.contains(&slot) => self.saved[frame + slot - call.saves.start],
-            slot => slots[slot],
-        };
-        for (&parameter, &argument) in callee.parameters.iter().zip(&call.arguments) {
-            slots[parameter as usize] = before(slots, argument);
-        }
-        for (&parameter, lent) in callee.array_parameters.iter().zip(&call.arrays) {
-            slots[parameter as usize] = before(slots, lent.array) + before(slots, lent.start);
-        }
-        callee.start
-    }
-
-    #[cold]
-    fn trace(&mut self, traced: &Traced, slots: &[u64]) {
-        let printer = Printer::new(self.program, &self.program.functions[traced.function]);
-        let value = |ty, slot: Slot| printer.operand(crate::quad::Operand::Constant(ty, slots[slot as usize]));
-        let values: Vec<_> =
-            traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
-        // A failure to write the program's own output shows again at its next print or flush.
-        _ = self.console.note(format!("{:<56} {}", traced.text, values.join(", ")).trim_end());
-    }
+#[cold]
+fn failed(site: SiteId, first: u64, second: u64) -> Stop {
+    Box::new((site, Cause::Check([first, second])))
 }

@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use bytemuck::cast_slice_mut;
 use honk_runtime::fault::Result;
+use honk_runtime::host::Host;
 use honk_runtime::matrix::ProductShape;
 use honk_runtime::routine;
 use honk_runtime::value::{Elements, ElementsMut};
 
-use super::Machine;
+use super::Processor;
 use super::arrays::Buffer;
 use super::instruction::{RoutineCall, Slice};
 use crate::quad::{Routine, Ty};
 
-impl Machine<'_> {
+impl<H: Host> Processor<'_, H> {
     /// Gives the bits of the routine's result, or zero if it has none.
     pub(super) fn run(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
         match call.output {
@@ -35,29 +36,34 @@ impl Machine<'_> {
         }
         let (ty, bytes) = (buffer.ty, buffer.bytes_mut(elements));
         let numbers = |position| typed(input(position)).numbers();
-        match call.routine {
+        let outcome = match call.routine {
             Routine::ReadArray { style, rank } => {
-                self.console.read_array(ElementsMut::new(ty, bytes), output.columns, rank, style)?;
+                self.console.read_array(ElementsMut::new(ty, bytes), output.columns, rank, style)
             }
-            Routine::Copy | Routine::CopyPartial => bytes.copy_from_slice(input(0).0.bytes(input(0).1)),
+            Routine::Copy | Routine::CopyPartial => {
+                bytes.copy_from_slice(input(0).0.bytes(input(0).1));
+                Ok(())
+            }
             Routine::Transpose => {
                 let Slice { rows, columns, .. } = call.inputs[0];
                 routine::transpose(ElementsMut::new(ty, bytes), typed(input(0)), rows, columns);
+                Ok(())
             }
             Routine::Product(transposed) => {
                 let [left, right] = [0, 1].map(|position| [call.inputs[position].rows, call.inputs[position].columns]);
                 let shape = ProductShape::of(left, right, transposed);
-                routine::product(ElementsMut::new(ty, bytes), numbers(0), numbers(1), shape)?;
+                routine::product(ElementsMut::new(ty, bytes), numbers(0), numbers(1), shape)
             }
-            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows)?,
+            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows),
             other => unreachable!("{other:?} has no output"),
-        }
+        };
+        // Also after a fault, since a read that wants input goes on later.
         self.arrays.put_back(handle, buffer);
-        Ok(())
+        outcome
     }
 
     fn run_without_output(&mut self, call: &RoutineCall, slots: &[u64]) -> Result<u64> {
-        let Machine { program, console, data, arrays, .. } = self;
+        let Processor { program, console, data, arrays, .. } = self;
         let operand = |position: usize| slots[call.operands[position].1 as usize];
         let frame = || operand(0) as usize;
         let text = |id| program.texts.get(id);

@@ -1,9 +1,9 @@
 //! Reading and printing.
 
-use super::{attempt, elements, elements_mut};
+use super::{attempt, elements, initialised};
 use crate::console::{End, PrintStyle, ReadStyle};
 use crate::routine;
-use crate::value::Ty;
+use crate::value::{ElementsMut, Ty};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_print_text(text: u32, site: u32) {
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn honk_read_array(
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let array = elements_mut(ty, first, count);
+        let array = ElementsMut::new(ty, initialised(first, count * ty.bytes() as usize));
         attempt(site, |runtime| runtime.console.read_array(array, columns, rank, style));
     }
 }

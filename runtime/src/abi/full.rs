@@ -1,7 +1,7 @@
 //! What only the full runtime has: large and exact matrix work, dataframes and plots.
 
-use super::matrices::{PassedShape, product};
-use super::{attempt, elements, with_runtime};
+use super::matrices::{PassedShape, factors};
+use super::{attempt, elements, initialised, with_runtime};
 use crate::plot::PlotKind;
 use crate::statistics::Statistic;
 use crate::value::Ty;
@@ -17,7 +17,8 @@ pub unsafe extern "C" fn honk_float_product(
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let (output, left, right, shape) = product(output, left, right, shape);
+        let (left, right, shape) = factors(left, right, shape);
+        let output = initialised(output, shape.rows * shape.columns);
         attempt(site, |_| matrix::product_float(output, left, right, shape));
     }
 }
@@ -32,7 +33,8 @@ pub unsafe extern "C" fn honk_int_product(
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let (output, left, right, shape) = product(output, left, right, shape);
+        let (left, right, shape) = factors(left, right, shape);
+        let output = initialised(output, shape.rows * shape.columns);
         attempt(site, |_| matrix::product_int(output, left, right, shape));
     }
 }
@@ -50,7 +52,7 @@ pub unsafe extern "C" fn honk_determinant(ty: Ty, matrix: *const u8, n: usize, r
 pub unsafe extern "C" fn honk_inverse(output: *mut f64, ty: Ty, matrix: *const u8, n: usize, site: u32) {
     // SAFETY: the module's contract.
     unsafe {
-        let (output, matrix) = (std::slice::from_raw_parts_mut(output, n * n), elements(ty, matrix, n * n));
+        let (output, matrix) = (initialised(output, n * n), elements(ty, matrix, n * n));
         attempt(site, |_| routine::inverse(output, matrix.numbers(), n));
     }
 }

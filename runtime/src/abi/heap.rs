@@ -2,11 +2,12 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
+use crate::allocator::fallibly;
 use crate::platform::{map, memory_limit, unmap};
 use crate::quota::Quota;
 
 /// A block of this size or more is a mapping of its own.
-const LARGE: usize = 128 << 10;
+const LARGE: usize = super::layout::MAPPED_FROM as usize;
 
 /// The most released memory that stays when a new mapping is made. It saves page faults, and adds to the peak.
 const KEPT: usize = 4 << 20;
@@ -66,17 +67,21 @@ impl Heap {
         if bytes < LARGE {
             // SAFETY: a block of this size came from the system's allocator, with this layout.
             unsafe { System.dealloc(start, small_layout(bytes)) };
-        } else {
+        } else if fallibly(|| self.released.try_reserve(1)).is_ok() {
             self.released.push((start, bytes));
+        } else {
+            // SAFETY: a block of this size is a mapping.
+            unsafe { unmap(start, bytes) };
         }
     }
 
+    /// Keeps the newest blocks that fit in `room`.
     fn trim(&mut self, mut room: usize) {
-        for (start, size) in std::mem::take(&mut self.released).into_iter().rev() {
-            if let Some(left) = room.checked_sub(size) {
+        for position in (0..self.released.len()).rev() {
+            if let Some(left) = room.checked_sub(self.released[position].1) {
                 room = left;
-                self.released.insert(0, (start, size));
             } else {
+                let (start, size) = self.released.remove(position);
                 // SAFETY: the block is a mapping that its array has released.
                 unsafe { unmap(start, size) };
             }

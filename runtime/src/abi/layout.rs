@@ -10,6 +10,9 @@
 
 use crate::value::{Initial, Ty};
 
+/// An array of so many bytes or more lies in a mapping. Its pages start as zeros, so it is never uninitialised.
+pub const MAPPED_FROM: u64 = 128 << 10;
+
 /// Rare, and small enough to be the immediate of a comparison.
 pub const UNASSIGNED_INT: i64 = -0x5AD3_1C97;
 

@@ -1,17 +1,27 @@
 //! The matrix work that the lean runtime can do.
 
-use std::slice::{from_raw_parts, from_raw_parts_mut};
+use std::slice::from_raw_parts;
 
-use super::{attempt, elements, elements_mut};
-use crate::matrix::{ProductShape, small};
-use crate::routine;
+use super::{attempt, blanks};
+use crate::matrix::{self, ProductShape, small};
 use crate::value::Ty;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_transpose(ty: Ty, output: *mut u8, input: *const u8, rows: usize, columns: usize) {
     // SAFETY: the module's contract.
-    let (output, input) = unsafe { (elements_mut(ty, output, rows * columns), elements(ty, input, rows * columns)) };
-    routine::transpose(output, input, rows, columns);
+    unsafe {
+        match ty {
+            Ty::Int | Ty::Float => transpose::<u64>(output.cast(), input.cast(), rows, columns),
+            Ty::Char => transpose::<u32>(output.cast(), input.cast(), rows, columns),
+            Ty::Bool => transpose(output, input, rows, columns),
+        }
+    }
+}
+
+unsafe fn transpose<T: Copy>(output: *mut T, input: *const T, rows: usize, columns: usize) {
+    // SAFETY: the module's contract.
+    let (output, input) = unsafe { (blanks(output, rows * columns), from_raw_parts(input, rows * columns)) };
+    matrix::transpose(output, input, rows, columns);
 }
 
 /// The shape of a product as generated code passes it: rows, inner length, columns, and whether each factor is transposed.
@@ -22,22 +32,16 @@ pub fn pass(shape: ProductShape) -> PassedShape {
         .map(|word| word as u64)
 }
 
-pub(super) type Product<'a, T> = (&'a mut [T], &'a [T], &'a [T], ProductShape);
-
-pub(super) unsafe fn product<'a, T>(
-    output: *mut T,
+pub(super) unsafe fn factors<'a, T>(
     left: *const T,
     right: *const T,
     shape: &PassedShape,
-) -> Product<'a, T> {
+) -> (&'a [T], &'a [T], ProductShape) {
     let [rows, inner, columns, flip_left, flip_right] = shape.map(|word| word as usize);
     let shape =
         ProductShape { rows, inner, columns, left_transposed: flip_left != 0, right_transposed: flip_right != 0 };
     // SAFETY: the module's contract.
-    unsafe {
-        let output = from_raw_parts_mut(output, rows * columns);
-        (output, from_raw_parts(left, rows * inner), from_raw_parts(right, inner * columns), shape)
-    }
+    unsafe { (from_raw_parts(left, rows * inner), from_raw_parts(right, inner * columns), shape) }
 }
 
 #[unsafe(no_mangle)]
@@ -49,8 +53,11 @@ pub unsafe extern "C" fn honk_small_float_product(
     _site: u32,
 ) {
     // SAFETY: the module's contract.
-    let (output, left, right, shape) = unsafe { product(output, left, right, shape) };
-    small::product_float(output, left, right, shape);
+    unsafe {
+        let (left, right, shape) = factors(left, right, shape);
+        let output = blanks(output, shape.rows * shape.columns);
+        small::product_float(output, left, right, shape);
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -63,7 +70,8 @@ pub unsafe extern "C" fn honk_small_int_product(
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let (output, left, right, shape) = product(output, left, right, shape);
+        let (left, right, shape) = factors(left, right, shape);
+        let output = blanks(output, shape.rows * shape.columns);
         attempt(site, |_| small::product_int(output, left, right, shape));
     }
 }
@@ -78,7 +86,7 @@ pub unsafe extern "C" fn honk_small_determinant(matrix: *const f64, n: usize) ->
 pub unsafe extern "C" fn honk_small_inverse(output: *mut f64, matrix: *const f64, n: usize, site: u32) {
     // SAFETY: the module's contract.
     unsafe {
-        let (output, matrix) = (from_raw_parts_mut(output, n * n), from_raw_parts(matrix, n * n));
+        let (output, matrix) = (blanks(output, n * n), from_raw_parts(matrix, n * n));
         attempt(site, |_| small::inverse_float(output, matrix, n));
     }
 }

@@ -1,8 +1,9 @@
 //! The edge to generated code: every `honk_` function here is called from it, and from nowhere else.
 //!
 //! Generated code runs on one thread and calls one of these at a time. Each argument is a 64-bit register. A pointer
-//! is aligned and valid for the elements that the other arguments count, and an output overlaps no input. That is the
-//! safety contract of all the unsafe functions here. One that fails reports at its `site` and ends the process.
+//! is aligned and valid for the elements that the other arguments count. An input is initialised. An output overlaps no
+//! input, and is initialised too if it has [`layout::MAPPED_FROM`] bytes or more. That is the safety contract of all
+//! the unsafe functions here. One that fails reports at its `site` and ends the process.
 
 #![expect(clippy::missing_safety_doc, reason = "the contract above serves every function")]
 
@@ -20,15 +21,17 @@ pub mod template;
 
 use std::cell::UnsafeCell;
 
+use crate::blank::Blank;
 use crate::console::Console;
 use crate::fault::Result;
+use crate::host::{Host, Process};
 use crate::platform;
 use crate::site::{Cause, SiteTable};
-use crate::value::{Elements, ElementsMut, Ty};
+use crate::value::{Elements, Ty};
 
 /// What the routines keep between calls.
 struct Runtime {
-    console: Console,
+    console: Console<Process>,
     sites: SiteTable<'static>,
     heap: heap::Heap,
     stack: start::Stack,
@@ -49,7 +52,10 @@ static RUNTIME: OnProgramThread = OnProgramThread(UnsafeCell::new(None));
 unsafe fn attempt<T>(site: u32, routine: impl FnOnce(&mut Runtime) -> Result<T>) -> T {
     // SAFETY: the module's contract.
     unsafe {
-        with_runtime(|runtime| routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Cause::Routine(fault))))
+        with_runtime(|runtime| {
+            runtime.console.host.reach_site(site);
+            routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Cause::Routine(fault)))
+        })
     }
 }
 
@@ -71,7 +77,19 @@ unsafe fn elements<'a>(ty: Ty, first: *const u8, count: usize) -> Elements<'a> {
     Elements::new(ty, unsafe { std::slice::from_raw_parts(first, count * ty.bytes() as usize) })
 }
 
-unsafe fn elements_mut<'a>(ty: Ty, first: *mut u8, count: usize) -> ElementsMut<'a> {
-    // SAFETY: the module's contract.
-    ElementsMut::new(ty, unsafe { std::slice::from_raw_parts_mut(first, count * ty.bytes() as usize) })
+/// An output, for a kernel that only writes.
+unsafe fn blanks<'a, T>(first: *mut T, count: usize) -> &'a mut [Blank<T>] {
+    // SAFETY: the module's contract, and a blank need not be initialised.
+    unsafe { std::slice::from_raw_parts_mut(first.cast(), count) }
+}
+
+/// An output as an ordinary slice. A small one is zeroed for that, which is little beside the work of these routines.
+unsafe fn initialised<'a, T: bytemuck::Pod>(first: *mut T, count: usize) -> &'a mut [T] {
+    // SAFETY: the module's contract, and any initialised bytes are a `T`.
+    unsafe {
+        if count * size_of::<T>() < layout::MAPPED_FROM as usize {
+            first.write_bytes(0, count);
+        }
+        std::slice::from_raw_parts_mut(first, count)
+    }
 }

@@ -2,8 +2,8 @@
 
 use super::heap::Heap;
 use super::{RUNTIME, Runtime, attempt, with_runtime};
-use crate::console::Console;
 use crate::fault::Fault;
+use crate::host::Process;
 use crate::platform;
 use crate::site::{Cause, SiteTable};
 
@@ -77,9 +77,10 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
     unsafe {
         let needs = *header;
         let (site, reserve) = (needs.globals_site as u32, needs.unchecked_stack as usize + ROUTINE_STACK);
+        let sites = SiteTable(std::slice::from_raw_parts(table, needs.table_bytes as usize));
         let mut runtime = Runtime {
-            console: Console::standard(),
-            sites: SiteTable(std::slice::from_raw_parts(table, needs.table_bytes as usize)),
+            console: Process::console(sites),
+            sites,
             heap: Heap::new(),
             stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit },
             entry,

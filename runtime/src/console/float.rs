@@ -4,12 +4,13 @@ use super::PrintStyle;
 
 pub fn float_text(value: f64, style: PrintStyle) -> String {
     let mut text = String::new();
-    push_float(&mut text, value, style);
+    push_float(&mut |part| text.push_str(part), value, style);
     text
 }
 
+/// Hands the text to `push`, in parts.
 #[inline]
-pub fn push_float(text: &mut String, value: f64, style: PrintStyle) {
+pub fn push_float(push: &mut impl FnMut(&str), value: f64, style: PrintStyle) {
     let plain = match style {
         PrintStyle::Python => 1e-4..1e16,
         PrintStyle::Go => 1e-4..1e6,
@@ -18,15 +19,15 @@ pub fn push_float(text: &mut String, value: f64, style: PrintStyle) {
         // In this range zmij writes what Python does.
         let mut buffer = zmij::Buffer::new();
         let digits = buffer.format_finite(value);
-        text.push_str(if style == PrintStyle::Go { digits.strip_suffix(".0").unwrap_or(digits) } else { digits });
+        push(if style == PrintStyle::Go { digits.strip_suffix(".0").unwrap_or(digits) } else { digits });
     } else if value.is_finite() {
-        push_scientific(text, value);
+        push_scientific(push, value);
     } else {
         let [not_a_number, infinity, minus_infinity] = match style {
             PrintStyle::Python => ["nan", "inf", "-inf"],
             PrintStyle::Go => ["NaN", "+Inf", "-Inf"],
         };
-        text.push_str(match value {
+        push(match value {
             f64::INFINITY => infinity,
             f64::NEG_INFINITY => minus_infinity,
             _ => not_a_number,
@@ -35,35 +36,35 @@ pub fn push_float(text: &mut String, value: f64, style: PrintStyle) {
 }
 
 /// One digit before the point, and an exponent with a sign and at least two digits.
-fn push_scientific(text: &mut String, value: f64) {
+fn push_scientific(push: &mut dyn FnMut(&str), value: f64) {
     let mut buffer = zmij::Buffer::new();
     let shortest = buffer.format_finite(value.abs());
     if value < 0.0 {
-        text.push('-');
+        push("-");
     }
     let exponent = match shortest.bytes().rposition(|byte| byte == b'e') {
         Some(mark) => {
-            text.push_str(&shortest[..mark]);
+            push(&shortest[..mark]);
             shortest[mark + 1..].parse().unwrap_or_default()
         }
-        None => push_significand(text, shortest),
+        None => push_significand(push, shortest),
     };
-    text.push_str(if exponent < 0 { "e-" } else { "e+" });
+    push(if exponent < 0 { "e-" } else { "e+" });
     if exponent.abs() < 10 {
-        text.push('0');
+        push("0");
     }
-    text.push_str(itoa::Buffer::new().format(exponent.unsigned_abs()));
+    push(itoa::Buffer::new().format(exponent.unsigned_abs()));
 }
 
 /// Moves the point of a plain decimal behind its first significant digit, and gives the exponent that makes up for it.
-fn push_significand(text: &mut String, decimal: &str) -> i32 {
+fn push_significand(push: &mut dyn FnMut(&str), decimal: &str) -> i32 {
     let point = decimal.bytes().position(|byte| byte == b'.').unwrap_or(decimal.len());
     let first = decimal.bytes().position(|byte| byte > b'0').unwrap_or_default();
     let later_digits = decimal[first + 1..].trim_end_matches(['0', '.']);
-    text.push_str(&decimal[first..=first]);
+    push(&decimal[first..=first]);
     if !later_digits.is_empty() {
-        text.push('.');
-        text.extend(later_digits.split('.'));
+        push(".");
+        later_digits.split('.').for_each(push);
     }
     point as i32 - first as i32 - i32::from(first < point)
 }

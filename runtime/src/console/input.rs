@@ -3,7 +3,9 @@
 //! Nothing here reads further ahead than it must, so that a program can hold a dialogue through a pipe.
 
 use super::Console;
+use super::read_array::Progress;
 use crate::fault::{Fault, Result};
+use crate::host::Host;
 use crate::text::{Decoder, is_blank};
 
 const PIECE: usize = 64 * 1024;
@@ -20,12 +22,26 @@ pub struct Input {
     pub line: usize,
     has_ended: bool,
     is_terminal: bool,
+    /// The line that has not arrived yet has had its prompt.
+    is_prompted: bool,
+    /// How far the array had come whose reading waits for the host.
+    pub unfinished_array: Option<Progress>,
 }
 
 impl Input {
     pub fn new(is_terminal: bool) -> Self {
         let (piece, decoder, text) = Default::default();
-        Self { piece, decoder, text, position: 0, line: 1, has_ended: false, is_terminal }
+        Self {
+            piece,
+            decoder,
+            text,
+            position: 0,
+            line: 1,
+            has_ended: false,
+            is_terminal,
+            is_prompted: false,
+            unfinished_array: None,
+        }
     }
 
     /// The text after the cursor that has arrived so far.
@@ -73,7 +89,7 @@ fn plain_word_length(bytes: &[u8]) -> Option<usize> {
     None
 }
 
-impl Console {
+impl<H: Host> Console<H> {
     /// All the remaining input. Blank lines stand for those already read, so that every line keeps its number.
     pub fn read_rest(&mut self) -> Result<Vec<u8>> {
         while self.wait_for_input()? {}
@@ -95,7 +111,8 @@ impl Console {
                 }
                 None if self.input.has_ended => return Ok(None),
                 None => {
-                    if self.input.is_terminal {
+                    if self.input.is_terminal && !self.input.is_prompted {
+                        self.input.is_prompted = true;
                         self.print_text(prompt)?;
                     }
                     self.wait_for_input()?;
@@ -140,10 +157,17 @@ impl Console {
             return Ok(false);
         }
         self.flush()?;
+        if !self.host.has_input() {
+            return Err(Fault::no_input_yet());
+        }
         let input = &mut self.input;
+        input.is_prompted = false;
         input.text.drain(..std::mem::take(&mut input.position));
         input.piece.resize(PIECE, 0);
-        let length = self.device.read(&mut input.piece)?;
+        let length = self
+            .host
+            .read_input(&mut input.piece)
+            .map_err(|error| Fault::from_io("cannot read standard input", &error))?;
         let room = Decoder::GROWTH * length;
         input.text.try_reserve(room).map_err(|_| Fault::out_of_memory(input.text.len() + room))?;
         input.decoder.push(&input.piece[..length], &mut input.text);

@@ -1,8 +1,8 @@
 //! A program's standard input, output and error, in the styles of the five languages.
 //!
-//! `print` and `read` hold the forms of values. Below them `output` and `input` buffer text, and `device` moves bytes.
+//! `print` and `read` hold the forms of values. Below them `output` and `input` buffer text, and the host moves bytes.
 
-mod device;
+mod buffer;
 mod float;
 mod input;
 mod output;
@@ -13,12 +13,14 @@ mod read_array;
 mod tests;
 mod word;
 
-use device::{Device, Memory};
+pub(crate) use buffer::Unflushed;
 pub use float::float_text;
 use input::Input;
 use output::Output;
+pub(crate) use output::write_fault;
 
 use crate::fault::Result;
+use crate::host::Host;
 
 /// How floats, bools and arrays print.
 #[repr(u8)]
@@ -66,40 +68,21 @@ pub enum End {
 }
 
 /// The streams of one run. Its owner calls [`Console::flush`] at the end.
-pub struct Console {
-    device: Device,
+pub struct Console<H> {
+    pub host: H,
     input: Input,
     output: Output,
 }
 
-impl Console {
-    /// The streams of this process.
-    pub fn standard() -> Self {
-        crate::platform::prepare_streams();
-        Self::new(Device::Standard)
-    }
-
-    /// A console whose `input` arrives `piece` bytes at a time, and whose output is kept for [`Console::captured`].
-    pub fn in_memory(input: &[u8], piece: usize) -> Self {
-        Self::new(Device::Memory(Memory::new(input, piece)))
-    }
-
-    fn new(device: Device) -> Self {
-        Self { input: Input::new(device.input_is_terminal()), output: Output::new(device.output_is_terminal()), device }
-    }
-
-    /// The output and the notes that a console in memory has flushed.
-    pub fn captured(&self) -> Option<(&str, &str)> {
-        match &self.device {
-            Device::Standard => None,
-            Device::Memory(memory) => Some((&memory.output, &memory.errors)),
-        }
+impl<H: Host> Console<H> {
+    pub fn new(host: H) -> Self {
+        Self { input: Input::new(host.input_is_terminal()), output: Output::new(host.output_is_terminal()), host }
     }
 
     /// Writes a line on standard error, after all that was printed so far.
     pub fn note(&mut self, line: &str) -> Result<()> {
         self.flush()?;
-        self.device.write_error(&(crate::text::visible(line) + "\n"));
+        self.host.write_error(&(crate::text::visible(line) + "\n"));
         Ok(())
     }
 }

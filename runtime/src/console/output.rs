@@ -1,13 +1,19 @@
-//! The buffer of standard output.
+//! When printed text is written.
 
+use std::io::{self, ErrorKind};
+
+use super::buffer::{Buffer, Unflushed};
 use super::{Console, End};
 use crate::fault::{Fault, Result};
+use crate::host::Host;
 
 /// What a Linux pipe holds.
 const CAPACITY: usize = 64 * 1024;
+/// Room for the number that fills the buffer.
+const SLACK: usize = 64;
 
 pub struct Output {
-    pub text: String,
+    buffer: Buffer,
     /// The length from which a flush may be due. It is zero on a terminal or after a loss, so one comparison serves.
     check_from: usize,
     /// Why some output was lost. Every later print or flush fails with it, so a caller that cannot fail may ignore it.
@@ -16,20 +22,54 @@ pub struct Output {
 
 impl Output {
     pub fn new(is_terminal: bool) -> Self {
-        Self { text: String::new(), check_from: if is_terminal { 0 } else { CAPACITY }, loss: None }
+        Self { buffer: Buffer::new(CAPACITY + SLACK), check_from: if is_terminal { 0 } else { CAPACITY }, loss: None }
+    }
+
+    fn record(&mut self, outcome: io::Result<()>) {
+        if let Err(error) = outcome {
+            (self.check_from, self.loss) = (0, Some(write_fault(&error)));
+        }
     }
 }
 
-impl Console {
+#[cold]
+pub fn write_fault(error: &io::Error) -> Fault {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Fault::closed_pipe(),
+        _ => Fault::from_io("cannot write to standard output", error),
+    }
+}
+
+impl<H: Host> Console<H> {
     pub fn flush(&mut self) -> Result<()> {
-        let Output { text, check_from, loss } = &mut self.output;
-        if loss.is_none()
-            && let Err(fault) = self.device.write(text)
-        {
-            (*check_from, *loss) = (0, Some(fault));
+        let Self { host, output, .. } = self;
+        let is_lost = output.loss.is_some();
+        let outcome = output.buffer.drain(|text| if is_lost { Ok(()) } else { host.write_output(text) });
+        output.record(outcome);
+        output.loss.clone().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn unflushed(&self) -> Unflushed {
+        self.output.buffer.unflushed()
+    }
+
+    /// Adds a part of an item. A failure to write shows when the item ends.
+    #[inline(always)]
+    pub(super) fn push(&mut self, text: &str) {
+        if !self.output.buffer.try_push(text) {
+            self.write_past_buffer(text);
         }
-        text.clear();
-        loss.clone().map_or(Ok(()), Err)
+    }
+
+    pub(super) fn push_char(&mut self, character: char) {
+        self.push(character.encode_utf8(&mut [0; 4]));
+    }
+
+    #[cold]
+    fn write_past_buffer(&mut self, text: &str) {
+        if self.flush().is_ok() {
+            self.output.record(self.host.write_output(text));
+        }
     }
 
     /// Ends an item that was just added to the buffer.
@@ -37,15 +77,15 @@ impl Console {
     pub(super) fn end_item(&mut self, end: End) -> Result<()> {
         match end {
             End::Nothing => {}
-            End::Space => self.output.text.push(' '),
-            End::Line => self.output.text.push('\n'),
+            End::Space => self.push(" "),
+            End::Line => self.push("\n"),
         }
-        if self.output.text.len() < self.output.check_from { Ok(()) } else { self.flush_if_due() }
+        if self.output.buffer.text().len() < self.output.check_from { Ok(()) } else { self.flush_if_due() }
     }
 
     #[cold]
     fn flush_if_due(&mut self) -> Result<()> {
-        let Output { text, loss, .. } = &self.output;
-        if text.len() >= CAPACITY || text.contains('\n') || loss.is_some() { self.flush() } else { Ok(()) }
+        let text = self.output.buffer.text();
+        if text.len() >= CAPACITY || text.contains('\n') || self.output.loss.is_some() { self.flush() } else { Ok(()) }
     }
 }

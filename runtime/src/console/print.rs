@@ -3,22 +3,23 @@
 use super::float::push_float;
 use super::{Console, End, PrintStyle};
 use crate::fault::Result;
+use crate::host::Host;
 use crate::text::is_blank;
 use crate::value::{Elements, QUOTED_CHAR};
 
-impl Console {
+impl<H: Host> Console<H> {
     pub fn print_text(&mut self, text: &str) -> Result<()> {
-        self.output.text.push_str(text);
+        self.push(text);
         self.end_item(End::Nothing)
     }
 
     pub fn print_int(&mut self, value: i64, end: End) -> Result<()> {
-        self.output.text.push_str(itoa::Buffer::new().format(value));
+        self.push(itoa::Buffer::new().format(value));
         self.end_item(end)
     }
 
     pub fn print_float(&mut self, value: f64, style: PrintStyle, end: End) -> Result<()> {
-        push_float(&mut self.output.text, value, style);
+        push_float(&mut |text| self.push(text), value, style);
         self.end_item(end)
     }
 
@@ -27,7 +28,7 @@ impl Console {
             PrintStyle::Python => ["False", "True"],
             PrintStyle::Go => ["false", "true"],
         };
-        self.output.text.push_str(words[usize::from(value)]);
+        self.push(words[usize::from(value)]);
         self.end_item(end)
     }
 
@@ -35,7 +36,9 @@ impl Console {
     pub fn print_char(&mut self, value: u32, end: End) -> Result<()> {
         let quote = (value & QUOTED_CHAR != 0).then_some('\'');
         let character = Some(unmarked(value)).filter(|&character| character != '\0');
-        self.output.text.extend([quote, character, quote].into_iter().flatten());
+        for character in [quote, character, quote].into_iter().flatten() {
+            self.push_char(character);
+        }
         self.end_item(end)
     }
 
@@ -66,17 +69,16 @@ impl Console {
 
     /// As Python's `repr` writes it.
     fn print_char_in_list(&mut self, value: u32, end: End) -> Result<()> {
-        let text = &mut self.output.text;
         let character = unmarked(value);
         let quote = if character == '\'' { '"' } else { '\'' };
-        text.push(quote);
+        self.push_char(quote);
         match character {
-            '\\' | '\t' | '\n' | '\r' => text.extend(character.escape_default()),
-            _ if is_visible(character) => text.push(character),
-            '\0'..='\u{ff}' => text.push_str(&format!("\\x{:02x}", u32::from(character))),
-            _ => text.push_str(&format!("\\u{:04x}", u32::from(character))),
+            '\\' | '\t' | '\n' | '\r' => character.escape_default().for_each(|part| self.push_char(part)),
+            _ if is_visible(character) => self.push_char(character),
+            '\0'..='\u{ff}' => self.push(&format!("\\x{:02x}", u32::from(character))),
+            _ => self.push(&format!("\\u{:04x}", u32::from(character))),
         }
-        text.push(quote);
+        self.push_char(quote);
         self.end_item(end)
     }
 }
@@ -99,11 +101,11 @@ struct Layout {
 }
 
 impl Layout {
-    fn print<T: Copy>(
+    fn print<T: Copy, H: Host>(
         &self,
-        console: &mut Console,
+        console: &mut Console<H>,
         elements: &[T],
-        print: impl Fn(&mut Console, T, End) -> Result<()>,
+        print: impl Fn(&mut Console<H>, T, End) -> Result<()>,
     ) -> Result<()> {
         let columns = self.columns.unwrap_or(elements.len());
         let [open, between_elements, between_rows, close] = match self.style {
@@ -115,13 +117,13 @@ impl Layout {
         let mut before = open;
         for row in elements.chunks(columns.max(1)) {
             for &element in row {
-                console.output.text.push_str(before);
+                console.push(before);
                 print(console, element, End::Nothing)?;
                 before = between_elements;
             }
             before = between_rows;
         }
-        console.output.text.push_str(close);
+        console.push(close);
         console.end_item(if self.style == PrintStyle::Go && self.columns.is_some() { End::Line } else { self.end })
     }
 }

@@ -4,13 +4,14 @@ use super::input::LONGEST_WORD;
 use super::word::{Complaint, Readable};
 use super::{Console, ReadStyle};
 use crate::fault::{Fault, Result};
+use crate::host::Host;
 use crate::text::is_blank;
 use crate::value::Ty;
 
 /// A value, or why the input at the cursor is none.
 pub type Attempt<T> = std::result::Result<T, Complaint>;
 
-impl Console {
+impl<H: Host> Console<H> {
     pub fn read_int(&mut self, style: ReadStyle) -> Result<i64> {
         self.read(style)
     }

@@ -7,7 +7,8 @@ use super::input::LONGEST_WORD;
 use super::read::{Attempt, end_of_input};
 use super::word::{Complaint, Readable, comma_advice, has_decimal_comma};
 use super::{Console, ReadStyle};
-use crate::fault::Result;
+use crate::fault::{Fault, Result};
+use crate::host::Host;
 use crate::text::{excerpt, is_blank};
 use crate::value::{ElementsMut, Ty};
 
@@ -16,7 +17,7 @@ const SEPARATORS: [char; 2] = [',', ';'];
 /// Bounds how far to look for the end of a separated line.
 const WIDEST_FIELD: usize = 512;
 
-impl Console {
+impl<H: Host> Console<H> {
     pub fn read_array(&mut self, elements: ElementsMut, columns: usize, rank: usize, style: ReadStyle) -> Result<()> {
         let columns = (rank > 1).then_some(columns);
         match elements {
@@ -28,46 +29,83 @@ impl Console {
     }
 }
 
-struct ArrayReader<'a, T> {
-    console: &'a mut Console,
-    elements: &'a mut [T],
-    columns: usize,
-    style: ReadStyle,
+/// How far the reading of an array has come.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
     filled: usize,
     /// The input line of the latest value, and the index of the first value that came from that line.
     line: usize,
     first_of_line: usize,
+    /// The list in brackets that goes on in the next line.
+    open_list: Option<List>,
 }
 
-impl<'a, T: Readable> ArrayReader<'a, T> {
-    fn fill(console: &'a mut Console, elements: &'a mut [T], columns: Option<usize>, style: ReadStyle) -> Result<()> {
+/// How far a list in brackets has come.
+#[derive(Clone, Copy)]
+struct List {
+    depth: usize,
+    count: usize,
+    row_start: usize,
+    wants_value: bool,
+    depth_of_values: Option<usize>,
+}
+
+struct ArrayReader<'a, T, H> {
+    console: &'a mut Console<H>,
+    elements: &'a mut [T],
+    columns: usize,
+    style: ReadStyle,
+    at: Progress,
+}
+
+impl<'a, T: Readable, H: Host> ArrayReader<'a, T, H> {
+    fn fill(
+        console: &'a mut Console<H>,
+        elements: &'a mut [T],
+        columns: Option<usize>,
+        style: ReadStyle,
+    ) -> Result<()> {
         let columns = columns.unwrap_or(elements.len());
-        let mut reader = Self { console, elements, columns, style, filled: 0, line: 0, first_of_line: 0 };
-        while reader.filled < reader.elements.len() {
-            if let Some(value) = reader.console.take_plain_value(style) {
-                reader.track_line();
-                reader.push(value);
-            } else if let Err(complaint) = reader.take_any_form()? {
-                reader.console.reject(complaint, T::TYPE, style)?;
+        let at = console.input.unfinished_array.take().unwrap_or_default();
+        let mut reader = Self { console, elements, columns, style, at };
+        let outcome = reader.take_all();
+        if outcome.as_ref().is_err_and(Fault::wants_input) {
+            reader.console.input.unfinished_array = Some(reader.at);
+        }
+        outcome
+    }
+
+    fn take_all(&mut self) -> Result<()> {
+        if let Some(list) = self.at.open_list.take()
+            && let Err(complaint) = self.take_list(list)?
+        {
+            self.console.reject(complaint, T::TYPE, self.style)?;
+        }
+        while self.at.filled < self.elements.len() {
+            if let Some(value) = self.console.take_plain_value(self.style) {
+                self.track_line();
+                self.push(value);
+            } else if let Err(complaint) = self.take_any_form()? {
+                self.console.reject(complaint, T::TYPE, self.style)?;
             }
         }
         Ok(())
     }
 
     fn track_line(&mut self) {
-        if self.line != self.console.input.line {
-            (self.line, self.first_of_line) = (self.console.input.line, self.filled);
+        if self.at.line != self.console.input.line {
+            (self.at.line, self.at.first_of_line) = (self.console.input.line, self.at.filled);
         }
     }
 
     fn push(&mut self, value: T) {
-        self.elements[self.filled] = value;
-        self.filled += 1;
+        self.elements[self.at.filled] = value;
+        self.at.filled += 1;
     }
 
     fn seek_word(&mut self) -> Result<char> {
         let first = self.console.seek_word(self.style.prompt())?;
-        first.ok_or_else(|| end_of_input(&format!("{} {} of {}", T::TYPE, self.filled + 1, self.elements.len())))
+        first.ok_or_else(|| end_of_input(&format!("{} {} of {}", T::TYPE, self.at.filled + 1, self.elements.len())))
     }
 
     #[inline(never)]
@@ -78,9 +116,9 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
         let is_char = T::TYPE == Ty::Char;
         let opens_list = word.starts_with('[') && (!is_char || word.trim_start_matches('[').starts_with(['\'', '"']));
         if opens_list {
-            return self.take_list();
+            return self.take_list(List { depth: 0, count: 0, row_start: 0, wants_value: true, depth_of_values: None });
         }
-        let is_separated = match (self.filled - self.first_of_line, word.find(SEPARATORS)) {
+        let is_separated = match (self.at.filled - self.at.first_of_line, word.find(SEPARATORS)) {
             (0, Some(position)) => !is_char || position > 0,
             (1, Some(0)) => !is_char,
             _ => false,
@@ -97,8 +135,8 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
 
     /// In `1 , 2` the first value has been taken as a plain word, and the cursor is at the separator.
     fn take_separated_line(&mut self) -> Result<Attempt<()>> {
-        let taken = self.filled - self.first_of_line;
-        self.filled = self.first_of_line;
+        let taken = self.at.filled - self.at.first_of_line;
+        self.at.filled = self.at.first_of_line;
         let limit = WIDEST_FIELD.saturating_mul(self.elements.len());
         let length = self.console.peek_until(limit, |character| character == '\n')?.len();
         let line = &self.console.input.unread()[..length];
@@ -116,7 +154,8 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
             let complaint = self.wrong_count(&format!("`{}`", excerpt(line)), count);
             return Ok(Err(Complaint { advice: comma_advice(line, T::TYPE), ..complaint }));
         }
-        for (element, field) in self.elements[self.filled..][..count].iter_mut().zip(line.split(separator)).skip(taken)
+        for (element, field) in
+            self.elements[self.at.filled..][..count].iter_mut().zip(line.split(separator)).skip(taken)
         {
             let field = field.trim_matches(is_blank);
             match unquote(field).and_then(|word| T::parse(word, self.style)) {
@@ -130,35 +169,34 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
                 None => return Ok(Err(Complaint::about_word(field, T::TYPE))),
             }
         }
-        self.filled += count;
+        self.at.filled += count;
         self.console.input.advance(length);
         Ok(Ok(()))
     }
 
     /// Takes `[1, 2]` or `[[1, 2], [3, 4]]`, which may go on to another line except right after a value.
-    fn take_list(&mut self) -> Result<Attempt<()>> {
-        let (mut depth, mut count, mut row_start) = (0, 0, 0);
-        let mut wants_value = true;
-        let mut depth_of_values = None;
+    fn take_list(&mut self, mut list: List) -> Result<Attempt<()>> {
         loop {
-            let next = self.seek_word()?;
-            match (next, wants_value) {
-                ('[', true) if depth < 2 => (depth, row_start) = (depth + 1, count),
-                (',', false) => wants_value = true,
-                (']', false) if depth == 2 && count - row_start != self.columns => {
-                    return Ok(Err(self.wrong_count("a row in brackets", count - row_start)));
+            let next = self.seek_word().inspect_err(|_| self.at.open_list = Some(list))?;
+            match (next, list.wants_value) {
+                ('[', true) if list.depth < 2 => (list.depth, list.row_start) = (list.depth + 1, list.count),
+                (',', false) => list.wants_value = true,
+                (']', false) if list.depth == 2 && list.count - list.row_start != self.columns => {
+                    return Ok(Err(self.wrong_count("a row in brackets", list.count - list.row_start)));
                 }
-                (']', false) => depth -= 1,
-                (_, true) if *depth_of_values.get_or_insert(depth) != depth => return Ok(Err(Self::broken_list())),
+                (']', false) => list.depth -= 1,
+                (_, true) if *list.depth_of_values.get_or_insert(list.depth) != list.depth => {
+                    return Ok(Err(Self::broken_list()));
+                }
                 (_, true) => {
                     let value = match self.take_list_item()? {
                         Ok(value) => value,
                         Err(complaint) => return Ok(Err(complaint)),
                     };
-                    if let Some(element) = self.elements.get_mut(self.filled + count) {
+                    if let Some(element) = self.elements.get_mut(self.at.filled + list.count) {
                         *element = value;
                     }
-                    (count, wants_value) = (count + 1, false);
+                    (list.count, list.wants_value) = (list.count + 1, false);
                     match self.console.skip_until(|character| character == '\n' || !is_blank(character))? {
                         Some('\n') => return Ok(Err(Self::broken_list())),
                         _ => continue,
@@ -167,14 +205,14 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
                 (_, false) => return Ok(Err(Self::broken_list())),
             }
             self.console.input.advance(1);
-            if depth == 0 {
+            if list.depth == 0 {
                 break;
             }
         }
-        if !self.is_whole(count) {
-            return Ok(Err(self.wrong_count("the list", count)));
+        if !self.is_whole(list.count) {
+            return Ok(Err(self.wrong_count("the list", list.count)));
         }
-        self.filled += count;
+        self.at.filled += list.count;
         Ok(Ok(()))
     }
 
@@ -199,14 +237,14 @@ impl<'a, T: Readable> ArrayReader<'a, T> {
 
     /// Whether `count` more values are the next row or the whole array.
     fn is_whole(&self, count: usize) -> bool {
-        (count == self.columns && self.filled.is_multiple_of(count))
-            || (count == self.elements.len() && self.filled == 0)
+        (count == self.columns && self.at.filled.is_multiple_of(count))
+            || (count == self.elements.len() && self.at.filled == 0)
     }
 
     fn wrong_count(&self, what: &str, count: usize) -> Complaint {
         let (name, columns) = (T::TYPE, self.columns);
         let whole = if columns == self.elements.len() { "array" } else { "row" };
-        let wanted = match self.filled % columns {
+        let wanted = match self.at.filled % columns {
             0 => format!("the {name} {whole} has {columns}"),
             begun => format!("the {name} {whole} already has {begun} of its {columns}"),
         };

@@ -3,15 +3,18 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::host::InMemory;
 use crate::value::{Elements, ElementsMut, QUOTED_CHAR};
+
+type Console = super::Console<InMemory>;
 
 const RETRY: &str = "! Invalid type! Try again...";
 const COMMON: ReadStyle = ReadStyle::AnglePrompt;
 
 fn printed(print: impl FnOnce(&mut Console) -> Result<()>) -> String {
-    let mut console = Console::in_memory(b"", 1);
+    let mut console = Console::new(InMemory::with_input(b"", 1));
     print(&mut console).and_then(|()| console.flush()).unwrap();
-    console.captured().unwrap().0.to_owned()
+    console.host.output
 }
 
 fn python_list(elements: Elements, columns: usize) -> String {
@@ -21,8 +24,8 @@ fn python_list(elements: Elements, columns: usize) -> String {
 /// What `read` gives and notes, which must not depend on how the input is cut into pieces.
 fn run<T: PartialEq + std::fmt::Debug>(input: impl AsRef<[u8]>, read: impl Fn(&mut Console) -> T) -> (T, String) {
     let [whole, others @ ..] = [usize::MAX, 1, 13].map(|piece| {
-        let mut console = Console::in_memory(input.as_ref(), piece);
-        (read(&mut console), console.captured().unwrap().1.to_owned())
+        let mut console = Console::new(InMemory::with_input(input.as_ref(), piece));
+        (read(&mut console), console.host.errors)
     });
     others.iter().for_each(|other| assert_eq!(other, &whole));
     whole
@@ -53,9 +56,9 @@ fn read_chars(input: &str, length: usize) -> String {
 }
 
 fn terminal(input: &str, piece: usize) -> Console {
-    let mut memory = Memory::new(input.as_bytes(), piece);
-    memory.is_terminal = true;
-    Console::new(Device::Memory(memory))
+    let mut host = InMemory::with_input(input.as_bytes(), piece);
+    host.is_terminal = true;
+    Console::new(host)
 }
 
 #[test]
@@ -218,16 +221,29 @@ fn a_terminal_is_prompted_for_each_line_and_flushed_by_line() {
     let read = [(); 3].map(|()| console.read_int(ReadStyle::ArrowPrompt).unwrap());
     console.print_int(read.iter().sum(), End::Line).unwrap();
     console.print_text("pending").unwrap();
-    assert_eq!(console.captured().unwrap().0, "-> -> -> 6\n");
+    assert_eq!(console.host.output, "-> -> -> 6\n");
+}
+
+#[test]
+fn text_of_any_length_keeps_its_order_and_can_be_read_before_its_flush() {
+    let mut console = Console::new(InMemory::default());
+    let unflushed = console.unflushed();
+    let mut expected = String::new();
+    for (letter, count) in [("a", 3), ("é", 32_000), ("b", 1_590), ("c", 200_000), ("d", 5)] {
+        console.print_text(&letter.repeat(count)).unwrap();
+        expected += &letter.repeat(count);
+        assert!(unflushed.read(|rest| console.host.output.clone() + rest).unwrap() == expected);
+    }
+    assert_eq!(unflushed.read(str::to_owned).unwrap(), "ddddd");
 }
 
 #[test]
 fn output_is_flushed_before_a_wait_and_not_earlier() {
-    let mut console = Console::in_memory(b"1\n", 8);
+    let mut console = Console::new(InMemory::with_input(b"1\n", 8));
     console.print_text("how many?\n").unwrap();
-    assert_eq!(console.captured(), Some(("", "")));
+    assert_eq!(console.host.output, "");
     console.read_int(COMMON).unwrap();
-    assert_eq!(console.captured(), Some(("how many?\n", "")));
+    assert_eq!(console.host.output, "how many?\n");
 }
 
 proptest! {

@@ -13,6 +13,7 @@ use header::Header;
 use rows::{Malformed, Rows};
 
 use crate::fault::{Fault, Result};
+use crate::host::Host;
 use crate::scratch;
 use crate::text::{self, excerpt};
 
@@ -30,9 +31,9 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn load_file(path: &str) -> Result<Self> {
+    pub fn load_file(path: &str, host: &mut impl Host) -> Result<Self> {
         let origin = format!("`{path}`");
-        let bytes = std::fs::read(path).map_err(|error| Fault::from_io(&format!("cannot open {origin}"), &error))?;
+        let bytes = host.read_file(path).map_err(|error| Fault::from_io(&format!("cannot open {origin}"), &error))?;
         Self::parse(bytes, &origin)
     }
 

@@ -104,7 +104,7 @@ fn a_title_that_could_be_a_header_is_named() {
 
 #[test]
 fn a_file_that_cannot_be_read_is_named() {
-    let fault = Frame::load_file("no such folder/t.csv").unwrap_err();
+    let fault = Frame::load_file("no such folder/t.csv", &mut crate::host::InMemory::default()).unwrap_err();
     assert_eq!(fault.message(), "cannot open `no such folder/t.csv`: No such file or directory");
 }
 

@@ -5,6 +5,7 @@ use std::ops::Add;
 
 use super::wide_sum::{checked_dot, magnitude_bound, product_by_elements};
 use super::{ProductShape, pivots, transpose};
+use crate::blank::Blank;
 use crate::fault::Result;
 use crate::simd::vectorised;
 
@@ -27,8 +28,8 @@ pub(super) use for_each_size;
 
 /// Each element is `l0*r0 + l1*r1 + ...`, summed from the left and never fused, so inlined code can match it.
 #[inline]
-pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) {
-    type Kernel = fn(&mut [f64], &[f64], &[f64]);
+pub fn product_float(out: &mut [Blank<f64>], left: &[f64], right: &[f64], shape: ProductShape) {
+    type Kernel = fn(&mut [Blank<f64>], &[f64], &[f64]);
     static KERNELS: [[Kernel; LIMIT]; LIMIT] =
         for_each_size!(INNER => for_each_size!(COLUMNS => sized_product_float::<INNER, COLUMNS>));
     run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape);
@@ -36,15 +37,15 @@ pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: Produc
 
 /// The exact product, or an overflow fault.
 #[inline]
-pub fn product_int(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
-    type Kernel = fn(&mut [i64], &[i64], &[i64]) -> Option<()>;
+pub fn product_int(out: &mut [Blank<i64>], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
+    type Kernel = fn(&mut [Blank<i64>], &[i64], &[i64]) -> bool;
     static KERNELS: [[Kernel; LIMIT]; LIMIT] = for_each_size!(INNER => for_each_size!(COLUMNS =>
         if COLUMNS < 4 { checked_product::<INNER, COLUMNS> } else { narrow_product::<INNER, COLUMNS> }
     ));
-    match run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape) {
-        Some(()) => Ok(()),
-        None => product_by_elements(out, left, right, shape),
+    if run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape) {
+        return Ok(());
     }
+    product_by_elements(out, left, right, shape)
 }
 
 #[inline]
@@ -54,14 +55,14 @@ pub fn determinant_float(matrix: &[f64], n: usize) -> f64 {
 }
 
 #[inline]
-pub fn inverse_float(out: &mut [f64], matrix: &[f64], n: usize) -> Result<()> {
-    try_inverse(out, matrix, n).ok_or_else(super::singular)
+pub fn inverse_float(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> Result<()> {
+    if try_inverse(out, matrix, n) { Ok(()) } else { Err(super::singular()) }
 }
 
-/// `None` if a pivot is zero.
+/// False if a pivot is zero.
 #[inline]
-pub(super) fn try_inverse(out: &mut [f64], matrix: &[f64], n: usize) -> Option<()> {
-    type Kernel = fn(&mut [f64], &[f64]) -> Option<()>;
+pub(super) fn try_inverse(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> bool {
+    type Kernel = fn(&mut [Blank<f64>], &[f64]) -> bool;
     static KERNELS: [Kernel; LIMIT] = for_each_size!(N => |out, matrix| vectorised!(sized_inverse::<N>(out, matrix)));
     KERNELS[n - 1](out, matrix)
 }
@@ -69,8 +70,8 @@ pub(super) fn try_inverse(out: &mut [f64], matrix: &[f64], n: usize) -> Option<(
 /// Calls a product kernel, with a copy in the place of each operand that is stored as its transpose.
 #[inline(always)]
 fn run_untransposed<T: Copy + Default, R>(
-    kernel: fn(&mut [T], &[T], &[T]) -> R,
-    out: &mut [T],
+    kernel: fn(&mut [Blank<T>], &[T], &[T]) -> R,
+    out: &mut [Blank<T>],
     left: &[T],
     right: &[T],
     shape: ProductShape,
@@ -78,14 +79,14 @@ fn run_untransposed<T: Copy + Default, R>(
     let (mut left_copy, mut right_copy);
     let left = if shape.left_transposed {
         left_copy = [T::default(); LIMIT * LIMIT];
-        transpose(&mut left_copy[..left.len()], left, shape.inner, shape.rows);
+        transpose(Blank::over(&mut left_copy[..left.len()]), left, shape.inner, shape.rows);
         &left_copy[..left.len()]
     } else {
         left
     };
     let right = if shape.right_transposed {
         right_copy = [T::default(); LIMIT * LIMIT];
-        transpose(&mut right_copy[..right.len()], right, shape.columns, shape.inner);
+        transpose(Blank::over(&mut right_copy[..right.len()]), right, shape.columns, shape.inner);
         &right_copy[..right.len()]
     } else {
         right
@@ -93,46 +94,47 @@ fn run_untransposed<T: Copy + Default, R>(
     kernel(out, left, right)
 }
 
-fn sized_product_float<const INNER: usize, const COLUMNS: usize>(out: &mut [f64], left: &[f64], right: &[f64]) {
+fn sized_product_float<const INNER: usize, const COLUMNS: usize>(out: &mut [Blank<f64>], left: &[f64], right: &[f64]) {
     vectorised!(multiply::<_, INNER, COLUMNS>(out, left, right, |left, right| left * right));
 }
 
-/// For rows too short to fill a vector. `None` if an intermediate value overflows.
+/// For rows too short to fill a vector. False if an intermediate value overflows.
 fn checked_product<const INNER: usize, const COLUMNS: usize>(
-    out: &mut [i64],
+    out: &mut [Blank<i64>],
     left: &[i64],
     right: &[i64],
-) -> Option<()> {
+) -> bool {
     let right = as_rows::<_, INNER, COLUMNS>(right);
     for (out, left) in out.as_chunks_mut::<COLUMNS>().0.iter_mut().zip(left.as_chunks::<INNER>().0) {
         for (column, out) in out.iter_mut().enumerate() {
-            *out = checked_dot((0..INNER).map(|step| (left[step], right[step][column])))?;
+            let Some(sum) = checked_dot((0..INNER).map(|step| (left[step], right[step][column]))) else { return false };
+            out.write(sum);
         }
     }
-    Some(())
+    true
 }
 
-/// `None` unless all elements are so small that vectors can multiply them and no sum can overflow.
+/// False unless all elements are so small that vectors can multiply them and no sum can overflow.
 fn narrow_product<const INNER: usize, const COLUMNS: usize>(
-    out: &mut [i64],
+    out: &mut [Blank<i64>],
     left: &[i64],
     right: &[i64],
-) -> Option<()> {
+) -> bool {
     const NARROW: u64 = 1 << ((i64::BITS - 1 - LIMIT.ilog2()) / 2);
     vectorised!({
         let row_bounds = left.as_chunks::<INNER>().0.iter().map(|row| magnitude_bound(row));
         if row_bounds.fold(magnitude_bound(&right[..INNER * COLUMNS]), |a, b| a | b) >= NARROW {
-            return None;
+            return false;
         }
         multiply::<_, INNER, COLUMNS>(out, left, right, |left, right| i64::from(left as i32) * i64::from(right as i32));
-        Some(())
+        true
     })
 }
 
 /// Forms each row of the product as a sum of multiples of the rows of `right`.
 #[inline(always)]
 fn multiply<T: Copy + Default + Add<Output = T>, const INNER: usize, const COLUMNS: usize>(
-    out: &mut [T],
+    out: &mut [Blank<T>],
     left: &[T],
     right: &[T],
     times: impl Fn(T, T) -> T,
@@ -143,7 +145,7 @@ fn multiply<T: Copy + Default + Add<Output = T>, const INNER: usize, const COLUM
         for step in 1..INNER {
             sums = row_of(|column| sums[column] + times(left[step], right[step][column]));
         }
-        *out = sums;
+        Blank::write_all(out, &sums);
         // Keeps LLVM from vectorising across the few rows instead of along them.
         black_box(());
     }
@@ -162,13 +164,15 @@ fn sized_determinant<const N: usize>(matrix: &[f64]) -> f64 {
 
 /// Solves `matrix * inverse = identity`, as LAPACK's `gesv` does.
 #[inline(always)]
-fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> {
+fn sized_inverse<const N: usize>(out: &mut [Blank<f64>], matrix: &[f64]) -> bool {
     let mut upper = *as_rows::<_, N, N>(matrix);
     let mut inverse = [[0.0; N]; N];
     for (index, row) in inverse.iter_mut().enumerate() {
         row[index] = 1.0;
     }
-    eliminate(&mut upper, &mut inverse)?;
+    if eliminate(&mut upper, &mut inverse).is_none() {
+        return false;
+    }
     for_each_size!(STEP => if STEP <= N {
         let row = N - STEP;
         for solved in (row + 1..N).rev() {
@@ -177,8 +181,8 @@ fn sized_inverse<const N: usize>(out: &mut [f64], matrix: &[f64]) -> Option<()> 
         // Adding zero turns the -0.0 of a negative pivot into 0.0.
         inverse[row] = row_of(|column| inverse[row][column] / upper[row][row] + 0.0);
     });
-    out.copy_from_slice(inverse.as_flattened());
-    Some(())
+    Blank::write_all(out, inverse.as_flattened());
+    true
 }
 
 /// Gaussian elimination with partial pivoting, which treats the rows of `beside` alike.

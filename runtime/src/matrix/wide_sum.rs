@@ -1,6 +1,7 @@
 //! Exact sums of products of ints.
 
 use super::ProductShape;
+use crate::blank::Blank;
 use crate::fault::Result;
 
 /// A sum that may leave any fixed range on the way, but is only wanted if it ends up fitting an int.
@@ -33,7 +34,7 @@ impl WideSum {
 }
 
 /// The exact product of int matrices of any shape, one element at a time.
-pub fn product_by_elements(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
+pub fn product_by_elements(out: &mut [Blank<i64>], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
     let ProductShape { rows, inner, columns, .. } = shape;
     let (row_start, row_step) = if shape.left_transposed { (1, rows) } else { (inner, 1) };
     let (column_start, column_step) = if shape.right_transposed { (inner, 1) } else { (1, columns) };
@@ -41,7 +42,7 @@ pub fn product_by_elements(out: &mut [i64], left: &[i64], right: &[i64], shape: 
         for (column, out) in out.iter_mut().enumerate() {
             let (row, column) = (&left[row * row_start..], &right[column * column_start..]);
             let pairs = (0..inner).map(|step| (row[step * row_step], column[step * column_step]));
-            *out = checked_dot(pairs.clone()).or_else(|| wide_dot(pairs)).ok_or_else(super::product_overflow)?;
+            out.write(checked_dot(pairs.clone()).or_else(|| wide_dot(pairs)).ok_or_else(super::product_overflow)?);
         }
     }
     Ok(())

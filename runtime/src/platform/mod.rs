@@ -27,10 +27,9 @@ use windows as system;
 
 #[cfg(feature = "full")]
 pub(crate) use system::all_caches;
-pub use system::memory_limit;
 pub(crate) use system::{
-    error_text, exit, input_is_terminal, is_terminal, map, prepare_streams, read_input, run_on_new_stack, shrink_stack,
-    unmap,
+    error_text, exit, input_is_terminal, is_terminal, map, memory_limit, prepare_streams, read_input, run_on_new_stack,
+    shrink_stack, unmap,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,12 +1,10 @@
-//! Numbers the plots of a run and saves them.
-
-use std::path::{Path, PathBuf};
-use std::{env, fs, io, process};
+//! Numbers the plots of a run, and hands them to its host.
 
 use super::figure::Figure;
 use super::{PlotData, PlotKind, draw};
 use crate::console::Console;
-use crate::fault::{Fault, Result};
+use crate::fault::Result;
+use crate::host::Host;
 
 /// The plots of one run.
 #[derive(Debug, Default)]
@@ -15,32 +13,11 @@ pub struct Plots {
 }
 
 impl Plots {
-    /// Writes the next `plot-n.svg`, in `$HONK_PLOT_DIR` or else the working directory, and reports its name.
-    pub fn draw(&mut self, kind: PlotKind, data: PlotData, console: &mut Console) -> Result<()> {
-        let folder = env::var_os("HONK_PLOT_DIR").map(PathBuf::from).unwrap_or_default();
-        self.draw_in(&folder, kind, &data, console)
-    }
-
-    pub(super) fn draw_in(
-        &mut self,
-        folder: &Path,
-        kind: PlotKind,
-        data: &PlotData,
-        console: &mut Console,
-    ) -> Result<()> {
+    /// Saves the next `plot-n.svg`, and reports where it is.
+    pub fn draw(&mut self, kind: PlotKind, data: &PlotData, console: &mut Console<impl Host>) -> Result<()> {
         let picture = draw::svg(&Figure::new(kind, data)?)?;
         self.count += 1;
-        let path = folder.join(format!("plot-{}.svg", self.count));
-        replace_file(&path, &picture).map_err(|error| {
-            Fault::from_io(&format!("cannot write `{}`", path.display()), &error)
-                .with_help("plots go to the folder that HONK_PLOT_DIR names, or else to the working directory")
-        })?;
-        console.note(&format!("wrote {}", path.display()))
+        let place = console.host.save_plot(&format!("plot-{}.svg", self.count), &picture)?;
+        console.note(&format!("wrote {place}"))
     }
-}
-
-/// Leaves either the whole new file or the old one.
-fn replace_file(path: &Path, text: &str) -> io::Result<()> {
-    let draft = path.with_extension(format!("{}.part", process::id()));
-    fs::write(&draft, text).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| _ = fs::remove_file(&draft))
 }

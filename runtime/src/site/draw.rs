@@ -50,12 +50,16 @@ impl Place {
         let line_end = source[start..].find('\n').map_or(source.len(), |newline| start + newline);
         let end = end.min(line_end);
 
-        let mut before = visible_line(&source[line_start..start]);
+        // A line may be megabytes long and memory may have run out, so only a little more than fits is copied.
+        let shown_part = |text: &str| visible_line(&text[..text.floor_char_boundary(10 * CONTEXT)]);
+        let near_start = source.floor_char_boundary(start.saturating_sub(5 * CONTEXT)).max(line_start);
+
+        let mut before = visible_line(&source[near_start..start]);
         if let Some((cut, _)) = before.char_indices().nth_back(CONTEXT).filter(|&(cut, _)| cut > 3) {
             before.replace_range(..cut, "...");
         }
-        let marked = visible_line(&source[start..end]);
-        let mut rest = marked.clone() + &visible_line(&source[end..line_end]);
+        let marked = shown_part(&source[start..end]);
+        let mut rest = marked.clone() + &shown_part(&source[end..line_end]);
         if let Some((cut, _)) = rest.char_indices().nth(2 * CONTEXT) {
             rest.replace_range(cut.., "...");
         }

@@ -11,10 +11,10 @@ mod draw;
 
 use crate::console::Console;
 use crate::fault::Fault;
-use crate::platform::{self, Stream};
+use crate::host::Host;
 
 /// The exit status after a run-time error.
-const FAILED: u8 = 3;
+pub(crate) const FAILED: u8 = 3;
 
 /// A range of the source, and the numbers of three texts.
 pub struct SiteRecord {
@@ -58,17 +58,24 @@ pub struct SiteTable<'a>(pub &'a [u8]);
 impl<'a> SiteTable<'a> {
     /// Writes what the program printed so far and then the error, and gives the exit status.
     #[cold]
-    pub fn fail(self, console: &mut Console, site: u32, cause: &Cause) -> u8 {
+    pub fn fail(self, console: &mut Console<impl Host>, site: u32, cause: &Cause) -> u8 {
         if matches!(cause, Cause::Routine(fault) if fault.is_quiet()) {
             return 0;
         }
+        console.host.reach_site(site);
+        let loss = console.flush().err();
+        self.report(&mut console.host, site, cause, loss)
+    }
+
+    /// `loss` is why the output before the error could not be written.
+    #[cold]
+    pub(crate) fn report(self, host: &mut impl Host, site: u32, cause: &Cause, loss: Option<Fault>) -> u8 {
+        let mut text = self.draw(site, cause, host.takes_colour());
         let is_news = |loss: &Fault| !loss.is_quiet() && !matches!(cause, Cause::Routine(fault) if fault == loss);
-        let loss = console.flush().err().filter(is_news);
-        let mut text = self.draw(site, cause, platform::takes_colour());
-        if let Some(loss) = loss {
+        if let Some(loss) = loss.filter(is_news) {
             text += &format!("\nearlier output is lost: {}\n", loss.message());
         }
-        _ = platform::write_all(Stream::Error, text.as_bytes());
+        host.write_error(&text);
         FAILED
     }
 

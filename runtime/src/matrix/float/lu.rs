@@ -30,8 +30,8 @@ impl Lu {
         let mut factors = scratch::collect(matrix.iter().map(|&element| to_float(element)))?;
         let mut swaps = scratch::filled(n, 0)?;
         let mut leaf = scratch::filled(n * LEAF, 0.0)?;
-        let regular = factorise(MatMut::from_row_major_slice_mut(&mut factors, n, n), &mut swaps, &mut leaf);
-        Ok(regular.map(|()| Self { factors, swaps }))
+        let is_regular = factorise(MatMut::from_row_major_slice_mut(&mut factors, n, n), &mut swaps, &mut leaf);
+        Ok(is_regular.then_some(Self { factors, swaps }))
     }
 
     pub fn determinant(&self) -> f64 {
@@ -80,11 +80,14 @@ impl Lu {
     }
 }
 
-fn factorise(mut matrix: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> Option<()> {
+/// This and the functions that it calls give false if a pivot is zero.
+fn factorise(mut matrix: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> bool {
     let n = matrix.nrows();
     // Nothing can run beside the first panel, so it is a narrow one.
     let (mut start, mut end) = (0, KERNEL_WIDTH.min(n));
-    factorise_panel(matrix.rb_mut().get_mut(.., ..end), &mut swaps[..end], leaf)?;
+    if !factorise_panel(matrix.rb_mut().get_mut(.., ..end), &mut swaps[..end], leaf) {
+        return false;
+    }
     while start < n {
         let next_width = PANEL.min(n - end);
         let (done, rest) = matrix.rb_mut().get_mut(start.., ..).split_at_col_mut(start);
@@ -101,24 +104,30 @@ fn factorise(mut matrix: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> 
             threads::for_each_strip(rest, PANEL, work, &|_, strip| update(strip, panel, panel_swaps));
             swap_rows(done, panel_swaps);
         };
-        threads::join(work, prepare_next_panel, update_others).0?;
+        if !threads::join(work, prepare_next_panel, update_others).0 {
+            return false;
+        }
         (start, end) = (end, end + next_width);
     }
-    Some(())
+    true
 }
 
-fn factorise_panel(panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> Option<()> {
+fn factorise_panel(panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> bool {
     if panel.ncols() <= LEAF {
         return vectorised!(factorise_leaf(panel, swaps, leaf));
     }
     let half = (panel.ncols() / 2).next_multiple_of(LEAF);
     let (mut left, mut right) = panel.split_at_col_mut(half);
     let (left_swaps, right_swaps) = swaps.split_at_mut(half);
-    factorise_panel(left.rb_mut(), left_swaps, leaf)?;
+    if !factorise_panel(left.rb_mut(), left_swaps, leaf) {
+        return false;
+    }
     update(right.rb_mut(), left.rb(), left_swaps);
-    factorise_panel(right.get_mut(half.., ..), right_swaps, leaf)?;
+    if !factorise_panel(right.get_mut(half.., ..), right_swaps, leaf) {
+        return false;
+    }
     swap_rows(left.get_mut(half.., ..), right_swaps);
-    Some(())
+    true
 }
 
 /// Applies the row operations that factorised `panel` to a `strip` of columns on its right.
@@ -135,17 +144,18 @@ fn update(mut strip: MatMut<f64>, panel: MatRef<f64>, swaps: &[usize]) {
 
 /// Eliminates in a column-major copy, where the search for a pivot and the updates run along vectors.
 #[inline(always)]
-fn factorise_leaf(mut panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> Option<()> {
+fn factorise_leaf(mut panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64]) -> bool {
     let (height, width) = panel.shape();
     if width == 0 {
-        return Some(());
+        return true;
     }
     let columns = &mut leaf[..height * width];
     for (index, row) in panel.rb_mut().row_iter_mut().enumerate() {
         elements(row).iter().enumerate().for_each(|(column, &element)| columns[column * height + index] = element);
     }
     for (step, swap) in swaps.iter_mut().enumerate() {
-        *swap = find_pivot(&columns[step * height..][step..height])?;
+        let Some(distance) = find_pivot(&columns[step * height..][step..height]) else { return false };
+        *swap = distance;
         (0..width).for_each(|column| columns.swap(column * height + step, column * height + step + *swap));
         let (column, later_columns) = columns[step * height..].split_at_mut(height);
         let pivot = column[step];
@@ -159,7 +169,7 @@ fn factorise_leaf(mut panel: MatMut<f64>, swaps: &mut [usize], leaf: &mut [f64])
     for (index, row) in panel.row_iter_mut().enumerate() {
         elements(row).iter_mut().enumerate().for_each(|(column, element)| *element = columns[column * height + index]);
     }
-    Some(())
+    true
 }
 
 /// The place of the first largest element, unless all are zero.

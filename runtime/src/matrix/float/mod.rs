@@ -9,11 +9,12 @@ pub(super) use self::block::multiply;
 pub(super) use self::lu::Lu;
 pub(super) use self::product::operands;
 use super::{ProductShape, small};
+use crate::blank::Blank;
 use crate::fault::Result;
 
 pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) -> Result<()> {
     if shape.is_small() {
-        small::product_float(out, left, right, shape);
+        small::product_float(Blank::over(out), left, right, shape);
         return Ok(());
     }
     product::product(out, left, right, shape)
@@ -28,7 +29,7 @@ pub fn determinant_float(matrix: &[f64], n: usize) -> Result<f64> {
 
 pub fn inverse_float(out: &mut [f64], matrix: &[f64], n: usize) -> Result<()> {
     if n <= small::LIMIT {
-        return small::inverse_float(out, matrix, n);
+        return small::inverse_float(Blank::over(out), matrix, n);
     }
     Lu::new(matrix, n, |element| element)?.ok_or_else(super::singular)?.invert(out)
 }

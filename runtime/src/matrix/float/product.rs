@@ -4,6 +4,7 @@ use faer::reborrow::ReborrowMut;
 use faer::{Accum, MatMut, MatRef};
 
 use super::block::{multiply, strip_width};
+use crate::blank::Blank;
 use crate::fault::Result;
 use crate::matrix::{ProductShape, threads, transpose};
 use crate::scratch;
@@ -24,7 +25,7 @@ pub fn product(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape
     let mut copy = scratch::filled(shape.rows * shape.inner.min(BAND), 0.0)?;
     for (index, band) in left.chunks(shape.rows * BAND).enumerate() {
         let (copy, depth) = (&mut copy[..band.len()], band.len() / shape.rows);
-        transpose(copy, band, depth, shape.rows);
+        transpose(Blank::over(copy), band, depth, shape.rows);
         let left = MatRef::from_row_major_slice(copy, shape.rows, depth);
         let accum = if index == 0 { Accum::Replace } else { Accum::Add };
         multiply_in_strips(out.rb_mut(), accum, left, right.subrows(index * BAND, depth));

@@ -9,6 +9,7 @@ mod prime;
 use super::float::Lu;
 use super::wide_sum::{magnitude_bound, product_by_elements};
 use super::{ProductShape, small};
+use crate::blank::Blank;
 use crate::fault::Result;
 use crate::scratch;
 
@@ -19,10 +20,10 @@ const CHEAP_EXACT_INVERSE: usize = 32;
 /// The exact product, or an overflow fault.
 pub fn product_int(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
     if shape.is_small() {
-        small::product_int(out, left, right, shape)
+        small::product_int(Blank::over(out), left, right, shape)
     } else if shape.rows.min(shape.inner).min(shape.columns) < 4 {
         // Each element is used too seldom to pay for its conversion to floats.
-        product_by_elements(out, left, right, shape)
+        product_by_elements(Blank::over(out), left, right, shape)
     } else {
         limbs::product(out, left, right, shape)
     }
@@ -71,7 +72,7 @@ fn keeps_digits(matrix: &[i64], inverse: &[f64], n: usize) -> bool {
 /// and converting the ints adds one more rounding.
 fn float_inverse(out: &mut [f64], matrix: &[i64], n: usize) -> Result<f64> {
     let factor_norm = if n <= small::LIMIT {
-        if small::try_inverse(out, &small_floats(matrix)[..n * n], n).is_none() {
+        if !small::try_inverse(Blank::over(out), &small_floats(matrix)[..n * n], n) {
             return Ok(f64::INFINITY);
         }
         // Multipliers are at most 1, so each step of the elimination at most doubles an element.

@@ -56,7 +56,7 @@ proptest! {
     fn transpose_swaps_the_indexes(rows in 1..150usize, columns in 1..150usize) {
         let matrix: Vec<_> = (0..rows * columns).map(|index| (index / columns, index % columns)).collect();
         let mut out = vec![(0, 0); rows * columns];
-        transpose(&mut out, &matrix, rows, columns);
+        transpose(crate::blank::Blank::over(&mut out), &matrix, rows, columns);
         prop_assert!(out.iter().enumerate().all(|(index, &origin)| origin == (index % rows, index / rows)));
     }
 }

@@ -3,14 +3,13 @@
 mod bars;
 mod gaps;
 
-use std::fs;
-
 use proptest::prelude::*;
 
 use super::figure::Figure;
 use super::*;
 use crate::console::Console;
 use crate::fault::Result;
+use crate::host::InMemory;
 
 const FIRST_COLOUR: &str = "#0072B2";
 
@@ -146,17 +145,13 @@ fn thinning_keeps_a_lone_spike() {
 }
 
 #[test]
-fn plots_are_numbered_and_a_failure_leaves_no_file() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("plot-2.svg")).unwrap();
-    let (mut plots, mut console) = (Plots::default(), Console::in_memory(b"", 1));
-    let mut draw = || plots.draw_in(folder.path(), PlotKind::Line, &PlotData::One(series("v", &[1.0])), &mut console);
-    draw().unwrap();
-    assert!(draw().unwrap_err().message().ends_with("plot-2.svg`: Is a directory"));
-    let first = folder.path().join("plot-1.svg");
-    assert_eq!(console.captured(), Some(("", format!("wrote {}\n", first.display()).as_str())));
-    assert!(fs::read_to_string(first).unwrap().ends_with("</svg>\n"));
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+fn plots_are_numbered_and_announced() {
+    let (mut plots, mut console) = (Plots::default(), Console::new(InMemory::default()));
+    for _ in 0..2 {
+        plots.draw(PlotKind::Line, &PlotData::One(series("v", &[1.0])), &mut console).unwrap();
+    }
+    assert_eq!(console.host.errors, "wrote plot-1.svg\nwrote plot-2.svg\n");
+    assert!(console.host.files["plot-2.svg"].ends_with(b"</svg>\n"));
 }
 
 proptest! {
