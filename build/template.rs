@@ -2,6 +2,9 @@
 
 #![no_main]
 
+#[global_allocator]
+static ALLOCATOR: honk_runtime::allocator::Allocator = honk_runtime::allocator::Allocator;
+
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
     // SAFETY: honkc runs no template, and writes only copies that have their program.

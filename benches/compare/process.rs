@@ -1,5 +1,7 @@
 //! Runs one process and reads its time and peak memory.
 
+#![allow(unsafe_code, reason = "it calls the operating system")]
+
 use std::fs::File;
 use std::io;
 use std::mem;

@@ -6,10 +6,8 @@ pub mod abi;
 pub mod allocator;
 mod blank;
 pub mod console;
-#[cfg(feature = "full")]
 pub mod data;
 pub mod fault;
-#[cfg(feature = "full")]
 pub mod frame;
 pub mod host;
 pub mod math;

@@ -62,7 +62,6 @@ pub fn transpose(output: ElementsMut, input: Elements, rows: usize, columns: usi
     }
 }
 
-#[cfg(feature = "full")]
 pub fn product(output: ElementsMut, left: Numbers, right: Numbers, shape: matrix::ProductShape) -> Result<()> {
     match (output, left, right) {
         (ElementsMut::Ints(output), Numbers::Ints(a), Numbers::Ints(b)) => matrix::product_int(output, a, b, shape),
@@ -73,7 +72,6 @@ pub fn product(output: ElementsMut, left: Numbers, right: Numbers, shape: matrix
     }
 }
 
-#[cfg(feature = "full")]
 pub fn determinant(matrix: Numbers, n: usize, result: Ty) -> Result<u64> {
     match matrix {
         Numbers::Ints(matrix) if result == Ty::Int => matrix::determinant_int(matrix, n).map(|int| int as u64),
@@ -82,7 +80,6 @@ pub fn determinant(matrix: Numbers, n: usize, result: Ty) -> Result<u64> {
     }
 }
 
-#[cfg(feature = "full")]
 pub fn inverse(output: &mut [f64], matrix: Numbers, n: usize) -> Result<()> {
     match matrix {
         Numbers::Ints(matrix) => matrix::inverse_int(output, matrix, n),

@@ -17,7 +17,6 @@ pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<
     Ok(vector)
 }
 
-#[cfg(feature = "full")]
 pub(crate) fn filled<T: Clone>(length: usize, value: T) -> Result<Vec<T>> {
     collect(std::iter::repeat_n(value, length))
 }

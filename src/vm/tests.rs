@@ -41,7 +41,7 @@ const FIBONACCI: &str = "Program p; var int n;
     function int f(int k) var int v[2]; { v[0] = k; if (k < 2) then { return(k); } return(f(k - 1) + f(v[0] - 2)); }
     main() { read(n); from (i = 0 to n) do { print(f(i)); } }";
 
-const TABLE: &str = "TABLE_PROGRAM";
+const TABLE: &str = r#"program p; dataframe d; main() { read(d, "t.csv"); mean(d.y); hist(d.x); }"#;
 
 #[test]
 fn a_program_reads_and_prints() {
@@ -123,7 +123,7 @@ fn input_that_ends_while_it_is_wanted_is_an_error() {
 
 #[test]
 fn a_table_on_the_input_may_arrive_later() {
-    let host = with_machine("STDIN_PROGRAM", InMemory::default(), |machine| {
+    let host = with_machine("program p; dataframe d; main() { read(d); mean(d.y); }", InMemory::default(), |machine| {
         for line in ["x,y", "1,2", "3,5"] {
             assert_eq!(machine.run(Fuel::Unlimited), State::WantsInput);
             machine.host().type_line(line);

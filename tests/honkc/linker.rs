@@ -1,5 +1,7 @@
 //! The linker: a missing one, a failing one, a chosen one and one that is interrupted.
 
+#![allow(unsafe_code, reason = "it calls the operating system")]
+
 use std::ffi::c_int;
 use std::fs;
 use std::os::unix::fs::symlink;

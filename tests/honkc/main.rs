@@ -6,6 +6,8 @@ mod debugger;
 mod default_output;
 mod errors;
 mod examples;
+#[cfg(target_os = "linux")]
+mod exhaustion;
 mod faults;
 mod formatting;
 mod harness;

@@ -1,5 +1,7 @@
 //! All that honkc writes arrives whole, or else honkc fails.
 
+#![allow(unsafe_code, reason = "it calls the operating system")]
+
 use std::fs;
 use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::os::fd::AsRawFd;
@@ -87,4 +89,27 @@ fn help_has_colour_in_a_pipe_only_on_request() {
     let folder = Folder::with_program(HELLO);
     assert!(!folder.honkc("--help").env_remove("CLICOLOR_FORCE").run().exits(0).stdout.contains('\x1b'));
     folder.honkc("--help").env("CLICOLOR_FORCE", "1").run().exits(0).shows("\x1b[");
+}
+
+#[test]
+fn a_pipe_that_does_not_block_gets_a_whole_run_time_error() {
+    let folder = Folder::with_program(honk("int n;", "print(1 / 0);"));
+    for mode in MODES {
+        let expected = folder.program(mode, "prog.txt").run().exits(3).says("division by zero").stderr.clone();
+        assert_eq!(through_a_full_pipe(folder.program(mode, "prog.txt")), (Some(3), expected));
+    }
+}
+
+#[test]
+fn a_program_does_not_mind_the_signal_state_that_it_inherits() {
+    let folder = Folder::with_program(honk("int n;", "while (true) do { print(1); }"));
+    for mode in MODES {
+        let program = folder.program(mode, "prog.txt");
+        for state in ["--block-signal", "--ignore-signal", "--default-signal"] {
+            let mut command = folder.command("env");
+            command.arg(format!("{state}=PIPE,XFSZ,CHLD,SEGV")).arg(program.get_program()).args(program.get_args());
+            folder.after("ulimit -f 0 && exec >out", &command).run().exits(3).says("File too large");
+            command.stdout(closed_pipe()).run().prints("");
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Prompts, flushing, retries and colour on a real pseudo-terminal.
 
+#![allow(unsafe_code, reason = "it calls the operating system")]
+
 use std::fs::File;
 use std::io::{Read, Write};
 use std::os::fd::FromRawFd;

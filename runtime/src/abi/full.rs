@@ -1,4 +1,4 @@
-//! What only the full runtime has: large and exact matrix work, dataframes and plots.
+//! The routines that bring a large library with them: large and exact matrix work, dataframes and plots.
 
 use super::matrices::{PassedShape, factors};
 use super::{attempt, elements, initialised, with_runtime};

@@ -1,4 +1,4 @@
-//! The matrix work that the lean runtime can do.
+//! Transposes, and the work on small matrices.
 
 use std::slice::from_raw_parts;
 

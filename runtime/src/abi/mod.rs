@@ -5,12 +5,12 @@
 //! input, and is initialised too if it has [`layout::MAPPED_FROM`] bytes or more. That is the safety contract of all
 //! the unsafe functions here. One that fails reports at its `site` and ends the process.
 
+#![allow(unsafe_code, reason = "generated code passes raw pointers")]
 #![expect(clippy::missing_safety_doc, reason = "the contract above serves every function")]
 
 pub mod arrays;
 pub mod console;
 pub mod directory;
-#[cfg(feature = "full")]
 pub mod full;
 mod heap;
 pub mod layout;
@@ -36,7 +36,6 @@ struct Runtime {
     heap: heap::Heap,
     stack: start::Stack,
     entry: extern "C" fn(),
-    #[cfg(feature = "full")]
     data: crate::data::Data,
 }
 

@@ -84,7 +84,6 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
             heap: Heap::new(),
             stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit },
             entry,
-            #[cfg(feature = "full")]
             data: crate::data::Data::default(),
         };
         let Some(globals) = runtime.heap.permanent(needs.globals_bytes as usize) else {

@@ -4,25 +4,20 @@
 //! Results depend on the operands and the processor alone: not on addresses, timing or the number of threads. The one
 //! exception is a float kernel that has no room for its workspace, and rounds in another order.
 
-#[cfg(feature = "full")]
 mod float;
-#[cfg(feature = "full")]
 mod int;
 mod pivots;
-#[cfg(all(feature = "full", not(target_family = "wasm")))]
+#[cfg(not(target_family = "wasm"))]
 mod pool;
 pub mod small;
-#[cfg(all(test, feature = "full"))]
+#[cfg(test)]
 mod tests;
-#[cfg(feature = "full")]
 mod threads;
 mod transpose;
 mod wide_sum;
-#[cfg(feature = "full")]
 mod workspace;
 
 pub use transpose::transpose;
-#[cfg(feature = "full")]
 pub use {
     float::{determinant_float, inverse_float, product_float},
     int::{determinant_int, determinant_int_as_float, inverse_int, product_int},

@@ -26,11 +26,12 @@ macro_rules! for_each_size {
 }
 pub(super) use for_each_size;
 
+type ProductKernel<T, R> = fn(&mut [Blank<T>], &[T], &[T]) -> R;
+
 /// Each element is `l0*r0 + l1*r1 + ...`, summed from the left and never fused, so inlined code can match it.
 #[inline]
 pub fn product_float(out: &mut [Blank<f64>], left: &[f64], right: &[f64], shape: ProductShape) {
-    type Kernel = fn(&mut [Blank<f64>], &[f64], &[f64]);
-    static KERNELS: [[Kernel; LIMIT]; LIMIT] =
+    static KERNELS: [[ProductKernel<f64, ()>; LIMIT]; LIMIT] =
         for_each_size!(INNER => for_each_size!(COLUMNS => sized_product_float::<INNER, COLUMNS>));
     run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape);
 }
@@ -38,8 +39,7 @@ pub fn product_float(out: &mut [Blank<f64>], left: &[f64], right: &[f64], shape:
 /// The exact product, or an overflow fault.
 #[inline]
 pub fn product_int(out: &mut [Blank<i64>], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
-    type Kernel = fn(&mut [Blank<i64>], &[i64], &[i64]) -> bool;
-    static KERNELS: [[Kernel; LIMIT]; LIMIT] = for_each_size!(INNER => for_each_size!(COLUMNS =>
+    static KERNELS: [[ProductKernel<i64, bool>; LIMIT]; LIMIT] = for_each_size!(INNER => for_each_size!(COLUMNS =>
         if COLUMNS < 4 { checked_product::<INNER, COLUMNS> } else { narrow_product::<INNER, COLUMNS> }
     ));
     if run_untransposed(KERNELS[shape.inner - 1][shape.columns - 1], out, left, right, shape) {
@@ -70,7 +70,7 @@ pub(super) fn try_inverse(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> b
 /// Calls a product kernel, with a copy in the place of each operand that is stored as its transpose.
 #[inline(always)]
 fn run_untransposed<T: Copy + Default, R>(
-    kernel: fn(&mut [Blank<T>], &[T], &[T]) -> R,
+    kernel: ProductKernel<T, R>,
     out: &mut [Blank<T>],
     left: &[T],
     right: &[T],

@@ -15,7 +15,6 @@ pub struct WideSum {
 
 impl WideSum {
     /// Adds `term * 2^shift`.
-    #[cfg(feature = "full")]
     #[inline]
     pub fn add_shifted(&mut self, term: i64, shift: u32) {
         self.wrapped = self.wrapped.wrapping_add(i128::from(term) << shift);

@@ -38,7 +38,6 @@ pub fn memory_limit() -> Option<u64> {
     None
 }
 
-#[cfg(feature = "full")]
 pub fn all_caches() -> Option<usize> {
     Some(0)
 }

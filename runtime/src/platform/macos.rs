@@ -22,7 +22,6 @@ pub fn memory_limit() -> Option<u64> {
     [(status == 0).then_some(installed), address_space_limit()].into_iter().flatten().min()
 }
 
-#[cfg(feature = "full")]
 pub fn all_caches() -> Option<usize> {
     None
 }

@@ -3,6 +3,8 @@
 //! Each platform has one module that gives the items named here. Linux and macOS share `unix`, and macOS and Windows
 //! share `thread_stack`. `bare` serves WebAssembly, where only the VM runs.
 
+#![allow(unsafe_code, reason = "it calls the operating system")]
+
 #[cfg(not(any(target_os = "linux", target_os = "macos", windows)))]
 mod bare;
 #[cfg(target_os = "linux")]
@@ -25,11 +27,9 @@ use macos as system;
 #[cfg(windows)]
 use windows as system;
 
-#[cfg(feature = "full")]
-pub(crate) use system::all_caches;
 pub(crate) use system::{
-    error_text, exit, input_is_terminal, is_terminal, map, memory_limit, prepare_streams, read_input, run_on_new_stack,
-    shrink_stack, unmap,
+    all_caches, error_text, exit, input_is_terminal, is_terminal, map, memory_limit, prepare_streams, read_input,
+    run_on_new_stack, shrink_stack, unmap,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,6 @@ mod stream;
 
 pub use file::{decode, try_decode};
 pub(crate) use show::excerpt;
-#[cfg(feature = "full")]
 pub(crate) use show::with_codes;
 pub use show::{is_invisible, visible, visible_line};
 pub(crate) use stream::Decoder;

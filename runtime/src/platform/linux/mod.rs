@@ -1,11 +1,9 @@
 //! Linux on x86-64 and aarch64. Nothing here needs a newer glibc than 2.17.
 
-#[cfg(feature = "full")]
 mod caches;
 mod limit;
 mod stack;
 
-#[cfg(feature = "full")]
 pub use caches::all_caches;
 pub use limit::memory_limit;
 pub use stack::{run_on_new_stack, shrink_stack};

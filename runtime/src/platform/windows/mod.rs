@@ -28,7 +28,6 @@ pub fn exit(status: u8) -> ! {
     std::process::exit(status.into())
 }
 
-#[cfg(feature = "full")]
 pub fn all_caches() -> Option<usize> {
     None
 }
