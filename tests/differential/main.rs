@@ -32,6 +32,7 @@ fn every_mode_agrees_with_the_vm() {
     let search = Search {
         subject,
         seeds: first..first + setting("DIFF_COUNT").unwrap_or(320),
+        focus: setting("DIFF_FOCUS"),
         jobs: setting("DIFF_JOBS").unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from)),
         modes: match setting::<String>("DIFF_MODES") {
             Some(names) => names.split(',').map(Mode::named).collect(),
@@ -43,6 +44,7 @@ fn every_mode_agrees_with_the_vm() {
     };
     let tally = search.run();
     show(&tally.to_string());
+    assert!(tally.programs > 0, "no seed has that focus");
     assert!(tally.failed_seeds.is_empty(), "these seeds failed: {:?}", tally.failed_seeds);
 }
 

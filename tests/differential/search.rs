@@ -18,6 +18,8 @@ const PACKS_PER_VERIFIED: u64 = 10;
 pub struct Search {
     pub subject: Subject,
     pub seeds: Range<u64>,
+    /// If given, programs with another focus are passed over.
+    pub focus: Option<String>,
     pub jobs: usize,
     /// Those that are compared with [`Mode::REFERENCE`].
     pub modes: Vec<Mode>,
@@ -52,7 +54,8 @@ impl Search {
 
     fn check_batch(&self, bench: &Bench, batch: u64, tally: &Mutex<Tally>) {
         let seeds = (batch * BATCH_SIZE..(batch + 1) * BATCH_SIZE).filter(|seed| self.seeds.contains(seed));
-        let programs: Vec<_> = seeds.map(Program::generate).collect();
+        let is_wanted = |program: &Program| self.focus.as_ref().is_none_or(|focus| focus == program.focus);
+        let programs: Vec<_> = seeds.map(Program::generate).filter(is_wanted).collect();
         let mut rest = programs.as_slice();
         while !rest.is_empty() && self.goes_on(tally) {
             let (modes, verifies) = self.draw_lots(rest[0].seed);
@@ -119,7 +122,7 @@ impl Failure {
                 return Self { seeds: program.seed..program.seed + 1, case: alone, mode };
             }
         }
-        Self { seeds: pack[0].seed..pack[0].seed + pack.len() as u64, case, mode }
+        Self { seeds: pack[0].seed..pack[pack.len() - 1].seed + 1, case, mode }
     }
 
     fn report(self, bench: &Bench, shrinks: bool) -> String {

@@ -21,7 +21,7 @@ const ERRORS: [&str; 8] = [
 #[derive(Default)]
 pub struct Tally {
     pub failed_seeds: Vec<u64>,
-    programs: usize,
+    pub programs: usize,
     packs: usize,
     printed_lines: usize,
     /// The number of programs for each heading and each entry under it.
