@@ -64,12 +64,31 @@ impl Generator {
 
     /// A few statements, with blocks nested at most `depth` deep.
     fn traffic(&mut self, cast: &Cast, depth: u32) {
+        if cast.is_plain && depth == 0 && self.dice.percent(75) {
+            return self.store_and_reader(cast);
+        }
         for _ in 0..self.dice.pick(&[1, 2, 2]) {
             match self.dice.roll(20) {
                 0..=5 if depth > 0 => self.control(cast, depth - 1),
                 6..=10 => self.when(&self.condition_on(cast), |this| this.access(cast)),
                 _ => self.access(cast),
             }
+        }
+    }
+
+    /// A store, a call that reads it, or both in either order. A branch before the store starts a new block.
+    fn store_and_reader(&mut self, cast: &Cast) {
+        let order = self.dice.roll(10);
+        match order {
+            0..=3 => self.line(&cast.reader),
+            4..=6 => self.when(&self.condition_on(cast), |this| this.access(cast)),
+            _ => {}
+        }
+        if order > 1 {
+            self.store_to(&cast.spots[0], true);
+        }
+        if order == 9 {
+            self.line(&cast.reader);
         }
     }
 
