@@ -61,7 +61,7 @@ pub struct Cli {
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub error_format: ErrorFormat,
 
-    /// 0 turns the optimiser off, 1 to 3 on [default: on for native code]
+    /// 0 turns the optimiser off, 1 to 3 on [default: on for native code and --emit passes]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3), help_heading = "Code")]
     level: Option<u8>,
 
@@ -126,6 +126,7 @@ pub enum Stage {
     Ast,
     Names,
     Quads,
+    Passes,
     Cfg,
     Clif,
     Asm,

@@ -95,6 +95,11 @@ impl Job<'_> {
                 None => return Err(self.syntax_errors(analysis)),
             },
             Stage::Quads => quad::listing(&self.quads(analysis, false)?, &self.source),
+            Stage::Passes => {
+                let (optimises, mut text) = (self.cli.optimises(true), String::new());
+                self.quads_after(analysis, |it| text = opt::trace(it, &self.source, optimises, self.cli.verify))?;
+                text
+            }
             Stage::Cfg => quad::flow_graph(&self.quads(analysis, false)?, &self.source),
             Stage::Clif => self.generate(analysis, native::clif)?,
             Stage::Asm => self.generate(analysis, native::assembly)?,
@@ -104,6 +109,14 @@ impl Job<'_> {
     }
 
     fn quads(&self, analysis: Analysis, optimise_by_default: bool) -> Result<quad::Program> {
+        self.quads_after(analysis, |program| {
+            if self.cli.optimises(optimise_by_default) {
+                opt::optimise(program, self.cli.verify);
+            }
+        })
+    }
+
+    fn quads_after(&self, analysis: Analysis, optimise: impl FnOnce(&mut quad::Program)) -> Result<quad::Program> {
         let mut program = analysis.program.map_err(|errors| self.errors(errors))?;
         if self.cli.verify {
             quad::verify(&program, "sema");
@@ -114,9 +127,7 @@ impl Job<'_> {
         if self.cli.parser && !list_optimised {
             list(&program)?;
         }
-        if self.cli.optimises(optimise_by_default) {
-            opt::optimise(&mut program, self.cli.verify);
-        }
+        optimise(&mut program);
         if self.cli.parser && list_optimised {
             list(&program)?;
         }

@@ -19,9 +19,6 @@ use crate::index::{Id, IndexVec};
 use crate::quad::{CallGraph, FuncId, Function, Program};
 use crate::source::Source;
 
-/// A function with more quads than this gets the quick register allocator.
-const HUGE_FUNCTION: usize = 40_000;
-
 /// The return address and the frame pointer.
 const FRAME_HEADER: u64 = 16;
 
@@ -68,7 +65,7 @@ pub fn compile_pieces(
     let mut pieces = Vec::new();
     let mut frames = IndexVec::filled(0, program.functions.len());
     for id in program.functions.ids().filter(|&id| graph.runs(id)) {
-        let is_huge = options.all_huge || program.functions[id].size() > HUGE_FUNCTION;
+        let is_huge = options.all_huge || super::effort::is_huge(program, &program.functions[id]);
         let shared = Shared { program, options, globals: &globals, frontend: compiler.isa.frontend_config(), is_huge };
         let signature = function::signature(&program.functions[id], compiler.isa.default_call_conv());
         let lowered = function::lower(shared, id, graph.is_recursive(id), compiler.begin(signature));

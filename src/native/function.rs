@@ -115,6 +115,9 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     lowerer.finish_failures();
     let Lowerer { shared, mut builder, variables, arrays, references, .. } = lowerer;
     builder.seal_all_blocks();
+    if shared.is_huge {
+        super::spill::spill(builder.func);
+    }
     alias::share_one_region(builder.func);
     builder.finalize(shared.frontend);
     Lowered { id, variables, arrays, references }

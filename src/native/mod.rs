@@ -11,6 +11,7 @@ mod assumptions;
 mod code;
 mod compile;
 mod debug;
+mod effort;
 mod failure;
 mod function;
 #[cfg(not(target_family = "wasm"))]
@@ -20,6 +21,7 @@ pub mod link;
 mod listing;
 mod references;
 mod routine;
+mod spill;
 mod storage;
 mod target;
 mod vector;

@@ -28,7 +28,8 @@ pub fn split(unit: &mut Unit) {
                 continue;
             };
             let Some(&Op::Binary(op, first, second, _)) = definitions.of(*condition) else { continue };
-            if !ends_loop && [first, second].iter().all(|side| side.as_temp().is_some_and(|temp| is_data[temp])) {
+            let is_of_data = [first, second].iter().all(|side| side.as_temp().is_some_and(|temp| is_data[temp]));
+            if (is_of_data && !ends_loop) || !yes.is_short() || !no.is_short() {
                 continue;
             }
             let (yes, no, span, is_fallback) = (yes.clone(), no.clone(), *span, *is_fallback);

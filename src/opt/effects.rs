@@ -1,5 +1,7 @@
 //! What each function may read and write, with all that it calls.
 
+use rustc_hash::FxHashSet;
+
 use crate::index::{Id, IndexVec};
 use crate::quad::{Access, ArrayId, Call, CallGraph, FuncId, Op, Operand, Program, Storage, VarId};
 
@@ -62,6 +64,7 @@ impl Effects {
         for block in function.blocks.values() {
             block.each_operand(|operand| summary.is_impure |= matches!(operand, Operand::Var(it) if is_global(it)));
         }
+        let mut written_parameters = FxHashSet::default();
         for quad in function.quads() {
             match &quad.op {
                 Op::Store(variable, _) if is_global(*variable) => {
@@ -92,14 +95,13 @@ impl Effects {
                             summary.written_arrays.insert(array);
                         }
                     }
-                    Storage::Parameter if is_written => {
-                        let position = function.array_parameters.iter().position(|&parameter| parameter == array);
-                        self.written_parameters[id][position.expect("a function names only its own")] = true;
-                    }
+                    Storage::Parameter if is_written => _ = written_parameters.insert(array),
                     Storage::Parameter | Storage::Local => {}
                 }
             });
         }
+        self.written_parameters[id] =
+            function.array_parameters.iter().map(|it| written_parameters.contains(it)).collect();
     }
 
     pub fn is_pure(&self, function: FuncId) -> bool {

@@ -24,10 +24,10 @@ pub fn expand(unit: &mut Unit) {
         for quad in quads {
             writer.span = quad.span;
             match &quad.op {
-                Op::Map(map) if unit.budget.take(unrolled_size(map).unwrap_or(map.body.len())) => writer.map(map),
+                Op::Map(map) if unit.growth.take(unrolled_size(map).unwrap_or(map.body.len())) => writer.map(map),
                 Op::Routine(call)
                     if let Some(shape) = tiny_product(unit.program, call)
-                        && unit.budget.take(3 * shape.rows * shape.inner * shape.columns) =>
+                        && unit.growth.take(3 * shape.rows * shape.inner * shape.columns) =>
                 {
                     writer.product(call, shape);
                 }
@@ -41,11 +41,16 @@ pub fn expand(unit: &mut Unit) {
 
 /// `None` if the map is to be a loop.
 fn unrolled_size(map: &Map) -> Option<usize> {
-    Some(map.output.len() as usize * (map.inputs.len() + map.body.len() + 1)).filter(|&size| size <= UNROLLED_QUADS)
+    let size = usize::try_from(map.output.len()).ok()?.checked_mul(map.inputs.len() + map.body.len() + 1)?;
+    (size <= UNROLLED_QUADS).then_some(size)
 }
 
 fn tiny_product(program: &Program, call: &RoutineCall) -> Option<ProductShape> {
     let Routine::Product(transposed) = call.routine else { return None };
+    // Each element is multiplied at least once. With these so small, no size below can overflow a `usize`.
+    if call.inputs.iter().any(|view| view.len() > TINY_PRODUCT as u64) {
+        return None;
+    }
     let [left, right] =
         [0, 1].map(|position| [call.inputs[position].rows as usize, call.inputs[position].columns as usize]);
     let shape = ProductShape::of(left, right, transposed);

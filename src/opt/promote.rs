@@ -16,7 +16,7 @@ use crate::source::Span;
 const BUDGET_PER_QUAD: usize = 20;
 
 /// The time of register allocation grows with the values that are alive at once, so any more stay in memory too.
-const MOST_VARIABLES: usize = 400;
+pub const MOST_VARIABLES: usize = 400;
 
 /// A global that is kept across a recursive call takes room in every frame.
 const MOST_GLOBALS_IN_RECURSION: usize = 32;

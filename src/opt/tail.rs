@@ -2,12 +2,17 @@
 //!
 //! The loop counts its rounds in place of the check of the stack, so runaway recursion still ends in that error.
 
+use super::promote::MOST_VARIABLES;
 use crate::quad::*;
 
 /// About twice the depth at which the smallest frames fill the stack.
 const DEEPEST: u64 = 1 << 24;
 
 pub fn calls_to_loop(id: FuncId, function: &mut Function) {
+    // Each parameter becomes a variable of the loop.
+    if function.blocks[function.start()].parameters.len() > MOST_VARIABLES {
+        return;
+    }
     let tails: Vec<BlockId> = function.blocks.ids().filter(|&block| ends_in_own_call(id, function, block)).collect();
     // Any will do: functions that call each other share one site.
     let stack_site = |quad: &Quad| if let Op::Check(Check::Stack, site) = quad.op { Some(site) } else { None };

@@ -23,8 +23,9 @@ pub fn thread(unit: &mut Unit) -> bool {
     for &id in &flow.order {
         for position in 0..function.blocks[id].terminator.edges().len() {
             let edge = &function.blocks[id].terminator.edges()[position];
-            if let Some(onward) =
-                way_on(&function.blocks[edge.target], &edge.arguments).filter(|_| can_skip[edge.target])
+            if can_skip[edge.target]
+                && edge.is_short()
+                && let Some(onward) = way_on(&function.blocks[edge.target], &edge.arguments)
             {
                 function.blocks[id].terminator.edges_mut()[position] = onward;
                 has_changed = true;
@@ -55,6 +56,9 @@ fn way_on(block: &Block, arguments: &[Operand]) -> Option<Edge> {
         _ => return None,
     };
     let edge = &edges[usize::from(!holds)];
+    if !edge.is_short() {
+        return None;
+    }
     let argument = |&argument: &Operand| if argument == *condition { Operand::bool(holds) } else { passed(argument) };
     Some(Edge { target: edge.target, arguments: edge.arguments.iter().map(argument).collect() })
 }

@@ -76,6 +76,7 @@ fn skip_empty_blocks(function: &mut Function) {
         for position in 0..function.blocks[id].terminator.edges().len() {
             let target = &function.blocks[function.blocks[id].terminator.edges()[position].target];
             if let (Terminator::Jump(onward), [], []) = (&target.terminator, &target.parameters[..], &target.quads[..])
+                && onward.is_short()
             {
                 function.blocks[id].terminator.edges_mut()[position] = onward.clone();
             }

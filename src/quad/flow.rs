@@ -75,13 +75,20 @@ impl Dominators {
         let count = function.blocks.len();
         let mut parent = IndexVec::filled(function.start(), count);
         let mut children = IndexVec::filled(SmallVec::<[BlockId; 2]>::new(), count);
+        // The last block for which the search has climbed through each one. No search takes the same way twice.
+        let mut climbed_for = IndexVec::filled(None, count);
         for &block in &flow.order[1..] {
             let forward = flow.predecessors[block].iter().rev().filter(|&&from| !flow.is_back_edge(from, block));
-            let nearest = forward.copied().reduce(|mut a, mut b| {
-                while a != b {
-                    if flow.position(a) > flow.position(b) { a = parent[a] } else { b = parent[b] }
+            let nearest = forward.copied().reduce(|mut nearest, mut other| {
+                while nearest != other && climbed_for[other] != Some(block) {
+                    if flow.position(nearest) > flow.position(other) {
+                        nearest = parent[nearest];
+                    } else {
+                        climbed_for[other] = Some(block);
+                        other = parent[other];
+                    }
                 }
-                a
+                nearest
             });
             parent[block] = nearest.expect("a reached block has a predecessor before it");
             children[parent[block]].push(block);

@@ -173,6 +173,11 @@ impl Function {
         self.blocks.values().map(Block::size).sum()
     }
 
+    /// See [`Block::weight`].
+    pub fn weight(&self) -> usize {
+        self.blocks.values().map(Block::weight).sum()
+    }
+
     /// Adds a block that only returns, to be filled in.
     pub fn new_block(&mut self, span: Span) -> BlockId {
         self.blocks.push(Block { span, ..Block::default() })
@@ -216,6 +221,19 @@ pub struct Block {
 impl Block {
     pub fn size(&self) -> usize {
         self.quads.len() + 1
+    }
+
+    /// What it costs to copy or to compile, in plain quads. That is its size, unless a map, a call or an edge in it has
+    /// a long list of parts.
+    pub fn weight(&self) -> usize {
+        const PARTS_PER_QUAD: usize = 16;
+        let parts = |quad: &Quad| match &quad.op {
+            Op::Call(call) => call.arguments.len() + call.arrays.len(),
+            Op::Map(map) => map.inputs.len() + map.body.len(),
+            _ => 0,
+        };
+        let lists = self.quads.iter().map(parts).chain(self.terminator.edges().iter().map(|edge| edge.arguments.len()));
+        self.size() + lists.map(|length| length / PARTS_PER_QUAD).sum::<usize>()
     }
 
     pub fn each_operand(&self, mut visit: impl FnMut(Operand)) {
@@ -301,6 +319,13 @@ pub struct Edge {
     pub target: BlockId,
     /// One for each of the target's parameters.
     pub arguments: Vec<Operand>,
+}
+
+impl Edge {
+    /// Whether a pass may copy it freely. Many copies of a long edge would take quadratic room.
+    pub fn is_short(&self) -> bool {
+        self.arguments.len() <= 32
+    }
 }
 
 impl From<BlockId> for Edge {

@@ -24,7 +24,8 @@ pub fn verify(program: &Program, stage: &str) {
         let flow = Flow::new(function);
         let dominators = Dominators::new(function, &flow);
         let defined = IndexVec::filled(None, function.temps.len());
-        let (allocated, block) = (FxHashMap::default(), function.start());
+        let block = function.start();
+        let allocated = function.array_parameters.iter().map(|&array| (array, block)).collect();
         let mut verifier = Verifier { program, id, function, flow: &flow, dominators, defined, allocated, block };
         for &block in &flow.order {
             if let Err(problem) = verifier.block(block) {
@@ -42,6 +43,7 @@ struct Verifier<'a> {
     flow: &'a Flow,
     dominators: Dominators,
     defined: IndexVec<Temp, Option<BlockId>>,
+    /// Where each local array or array parameter starts to live.
     allocated: FxHashMap<ArrayId, BlockId>,
     block: BlockId,
 }
@@ -193,7 +195,7 @@ impl Verifier<'_> {
 
     fn array(&self, id: ArrayId) -> Result<&Array, &'static str> {
         let array = &self.program.arrays[id];
-        let is_foreign = array.storage == Storage::Parameter && !self.function.array_parameters.contains(&id);
+        let is_foreign = array.storage == Storage::Parameter && !self.allocated.contains_key(&id);
         require(!is_foreign, "another function's parameter")?;
         let is_allocated =
             || self.allocated.get(&id).is_some_and(|&block| self.dominators.dominates(block, self.block));

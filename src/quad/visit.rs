@@ -1,5 +1,7 @@
 //! Visits the operands, the arrays and the inner temps of a quad, so that a pass need not know every [`Op`].
 
+use rustc_hash::FxHashSet;
+
 use super::{ArrayId, Check, Element, Op, Operand, Quad, Temp, View};
 
 /// How a quad uses an array.
@@ -88,6 +90,7 @@ impl Op {
             Op::Vector(vector) => [results(&vector.body), vec![vector.counter]].concat(),
             _ => return self.each_operand(visit),
         };
+        let inner: FxHashSet<Temp> = inner.into_iter().collect();
         self.each_operand(|operand| {
             if !operand.as_temp().is_some_and(|temp| inner.contains(&temp)) {
                 visit(operand);

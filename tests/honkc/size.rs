@@ -12,6 +12,10 @@ fn nested(opening: &str, innermost: &str, closing: &str, depth: usize) -> String
     opening.repeat(depth) + innermost + &closing.repeat(depth)
 }
 
+fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect::<Vec<_>>().join(separator)
+}
+
 fn long_sum() -> String {
     honk("int a;", &format!("read(a); print(a{});", " + a".repeat(99_999)))
 }
@@ -26,6 +30,39 @@ fn a_thousand_levels_of_nesting() {
     ] {
         assert_prints(&honk("int a, v[2];", &format!("read(a); v[1] = a; {statement}")), output);
     }
+}
+
+#[test]
+fn loops_nested_almost_to_the_limit() {
+    let counting = list(4_900, "", |n| format!("from (i{n} = 1 to a) do {{ ")) + "print(a);" + &"}".repeat(4_900);
+    assert_prints(&honk("int a;", &format!("read(a); {counting}")), "1\n");
+    let exchanging = nested("while (a < 3) do { ", "a = a + 1; t = b; b = c; c = t + a;", "}", 4_900);
+    assert_prints(
+        &honk("int a, b, c, t;", &format!("read(a); b = 10; c = 20; {exchanging} print(b * 100 + c);")),
+        "1223\n",
+    );
+}
+
+#[test]
+fn a_tail_call_with_sixty_six_thousand_arguments() {
+    let parameters = list(66_000, ", ", |n| format!("int x{n}"));
+    let shifted = list(65_999, ", ", |n| format!("x{}", (n + 1) % 65_999 + 1));
+    let function =
+        format!("function int f({parameters}) {{ if (x0 < 1) then {{ return(x1); }} return(f(x0 - 1, {shifted})); }}");
+    let arguments = list(66_000, ", ", |n| format!("a + {}", n + 2));
+    let text = format!("Program p;\nvar int a;\n{function}\nmain() {{ read(a); print(f({arguments})); }}");
+    // Without `--verify`: Cranelift's verifier is quadratic in the parameters.
+    let folder = Folder::with_program(text);
+    folder.command(HONKC).arg("prog.txt").run_with("1").prints("7\n");
+}
+
+#[test]
+fn ten_thousand_arrays_that_are_all_alive() {
+    let (arrays, stores) =
+        (list(10_000, ", ", |n| format!("x{n}[40]")), list(10_000, "", |n| format!("x{n}[a] = {n};")));
+    let sum = list(10_000, " + ", |n| format!("x{n}[1]"));
+    let function = format!("function void f(int a) var int {arrays}; {{ {stores} print({sum}); }}");
+    assert_prints(&format!("Program p;\nvar int b;\n{function}\nmain() {{ read(b); f(b); }}"), "49995000\n");
 }
 
 #[test]

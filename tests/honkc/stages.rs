@@ -98,7 +98,7 @@ fn a_stage_fails_only_on_errors_up_to_it() {
 
 #[test]
 fn listings_use_the_programs_names_and_show_its_lines() {
-    for stage in ["quads", "cfg", "clif", "asm"] {
+    for stage in ["quads", "passes", "cfg", "clif", "asm"] {
         emit(&format!("{stage} -O0")).shows("twice").shows("return(n * 2);");
     }
     assert!(emit("cfg").stdout.starts_with("digraph"));
@@ -115,9 +115,21 @@ fn only_native_stages_are_optimised_by_default() {
 }
 
 #[test]
+fn the_passes_lead_from_the_plain_quads_to_the_optimised_ones() {
+    let trace = emit("passes").stdout;
+    let sections = trace.strip_prefix("== ").expect("a heading comes first").split("\n== ");
+    let (names, listings): (Vec<&str>, Vec<&str>) = sections.filter_map(|it| it.split_once(" ==\n")).unzip();
+    assert_eq!((names[0], listings[0]), ("sema", emit("quads -O0").stdout.as_str()));
+    assert_eq!(listings.last(), Some(&emit("quads -O1").stdout.as_str()));
+    assert!(names.contains(&"inlining") && names.contains(&"tidying") && !names.contains(&"rotation"), "{names:?}");
+    assert!(listings.windows(2).all(|pair| pair[0] != pair[1]));
+    assert_eq!(emit("passes -O0").stdout, format!("== sema ==\n{}", listings[0]));
+}
+
+#[test]
 fn a_stage_goes_to_the_named_file() {
     let folder = Folder::with_program(DOUBLE);
-    for stage in ["tokens", "ast", "names", "quads", "cfg", "clif", "asm", "obj"] {
+    for stage in ["tokens", "ast", "names", "quads", "passes", "cfg", "clif", "asm", "obj"] {
         folder.honkc(&format!("--emit {stage} prog.txt -o out")).run().prints("");
         assert_eq!(folder.read("out"), emit(stage).stdout);
     }

@@ -1,13 +1,12 @@
 //! Moves work that is the same in every round to before its loop.
 
-use super::{Loops, add_preheaders, uses_none_of};
+use super::{Loops, uses_none_of};
 use crate::opt::Unit;
 use crate::quad::{Check, Op};
 
 /// The header runs at least once, so its checks and loads move too, as long as they pass no effect or other check.
 pub fn hoist_from_tests(unit: &mut Unit) {
-    add_preheaders(unit.function);
-    for each in Loops::new(unit.function).all.values().filter(|each| !each.blocks.is_empty()) {
+    for each in Loops::with_preheaders(unit.function).all.values().filter(|each| !each.blocks.is_empty()) {
         let mut varying = each.definitions(unit.function);
         let mut is_first = true;
         let header = unit.function.blocks[each.header].quads.iter();
@@ -38,8 +37,7 @@ pub fn hoist_from_tests(unit: &mut Unit) {
 /// with the rest, and Cranelift with the outer loops.
 pub fn hoist(unit: &mut Unit) {
     let function = &mut *unit.function;
-    add_preheaders(function);
-    for each in Loops::new(function).all.values().filter(|each| each.is_innermost) {
+    for each in Loops::with_preheaders(function).all.values().filter(|each| each.is_innermost()) {
         let mut varying = each.definitions(function);
         for &block in &each.blocks {
             for mut quad in std::mem::take(&mut function.blocks[block].quads) {

@@ -15,13 +15,14 @@ pub use version::version;
 
 use rustc_hash::FxHashSet;
 
-use crate::index::{Id, IndexVec, id_type};
+use crate::index::{IndexVec, id_type};
 use crate::quad::{BlockId, Edge, Flow, Function, Op, Temp, Terminator};
 
 id_type!(LoopId);
 
-/// The passes leave a loop of more quads than this alone.
+/// The passes leave a loop alone if it has more quads or more levels than these. So they visit a quad only a few times.
 const LARGEST: usize = 1_000;
+const MOST_LEVELS: usize = 16;
 
 pub struct Loop {
     pub header: BlockId,
@@ -30,14 +31,19 @@ pub struct Loop {
     /// The blocks with an edge back to the header.
     pub latches: Vec<BlockId>,
     pub parent: Option<LoopId>,
-    pub is_innermost: bool,
-    /// In quads, with its inner loops.
+    /// How deep it goes: 1 if it has no inner loops.
+    levels: usize,
+    /// The weight of its blocks, with its inner loops.
     pub size: usize,
     /// In reverse postorder, with its inner loops. Empty for a loop that is too large.
     pub blocks: Vec<BlockId>,
 }
 
 impl Loop {
+    pub fn is_innermost(&self) -> bool {
+        self.levels == 1
+    }
+
     pub fn ops<'a>(&self, function: &'a Function) -> impl Iterator<Item = &'a Op> {
         self.blocks.iter().flat_map(|&block| &function.blocks[block].quads).map(|quad| &quad.op)
     }
@@ -72,10 +78,23 @@ impl Loops {
         }
         for &block in &loops.flow.order {
             let mut around = loops.innermost[block];
-            while let Some(each) = around.map(|id| &mut loops.all[id]).filter(|each| each.size <= LARGEST) {
+            while let Some(each) =
+                around.map(|id| &mut loops.all[id]).filter(|each| each.size <= LARGEST && each.levels <= MOST_LEVELS)
+            {
                 each.blocks.push(block);
                 around = each.parent;
             }
+        }
+        loops
+    }
+
+    /// For a pass that puts code before loops. [`add_preheaders`] must have run just before it.
+    pub fn with_preheaders(function: &Function) -> Self {
+        let loops = Self::new(function);
+        for each in loops.all.values() {
+            let has_one_entry = loops.flow.predecessors[each.header].len() == each.latches.len() + 1;
+            let only_leads_there = matches!(function.blocks[each.preheader].terminator, Terminator::Jump(_));
+            assert!(has_one_entry && only_leads_there, "a loop has no preheader");
         }
         loops
     }
@@ -89,22 +108,14 @@ impl Loops {
             return;
         }
         let mut pending = latches.clone();
-        let (preheader, size) = (predecessors[header][0], function.blocks[header].size());
-        let id = self.all.push(Loop {
-            header,
-            preheader,
-            latches,
-            parent: None,
-            is_innermost: true,
-            size,
-            blocks: Vec::new(),
-        });
+        let (preheader, size) = (predecessors[header][0], function.blocks[header].weight());
+        let id = self.all.push(Loop { header, preheader, latches, parent: None, levels: 1, size, blocks: Vec::new() });
         outer.push(id);
         self.innermost[header] = Some(id);
         while let Some(block) = pending.pop() {
             let Some(mut inner) = self.innermost[block] else {
                 self.innermost[block] = Some(id);
-                self.all[id].size += function.blocks[block].size();
+                self.all[id].size += function.blocks[block].weight();
                 pending.extend(&predecessors[block]);
                 continue;
             };
@@ -112,7 +123,8 @@ impl Loops {
                 inner = std::mem::replace(&mut outer[inner], id);
             }
             if inner != id {
-                (outer[inner], self.all[inner].parent, self.all[id].is_innermost) = (id, Some(id), false);
+                (outer[inner], self.all[inner].parent) = (id, Some(id));
+                self.all[id].levels = self.all[id].levels.max(self.all[inner].levels + 1);
                 self.all[id].size += self.all[inner].size;
                 pending.extend(&predecessors[self.all[inner].header]);
             }
@@ -125,7 +137,7 @@ impl Loops {
     }
 
     pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
-        self.around(block).find(|each| each.index() >= id.index()) == Some(id)
+        self.around(block).find(|&each| self.all[each].levels >= self.all[id].levels) == Some(id)
     }
 }
 

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::hoist::is_harmless;
-use super::{Loop, Loops, add_preheaders, uses_none_of};
+use super::{Loop, Loops, uses_none_of};
 use crate::opt::Unit;
 use crate::opt::duplicate::{close_regions, duplicate, new_variable, redirect};
 use crate::quad::*;
@@ -15,14 +15,13 @@ use crate::quad::*;
 const LARGEST_PEELED: usize = 80;
 
 pub fn peel(unit: &mut Unit) -> bool {
-    add_preheaders(unit.function);
-    let loops = Loops::new(unit.function);
+    let loops = Loops::with_preheaders(unit.function);
     let dominators = Dominators::new(unit.function, &loops.flow);
     let mut chosen = FxHashMap::default();
-    for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost && each.size <= LARGEST_PEELED) {
+    for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost() && each.size <= LARGEST_PEELED) {
         if each.can_be_copied(unit.function)
             && let Some(carried) = gains(unit, each, &dominators)
-            && unit.budget.take(each.size)
+            && unit.growth.take(each.size)
         {
             chosen.insert(id, carried);
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Loops, add_preheaders};
+use super::Loops;
 use crate::opt::Unit;
 use crate::opt::duplicate::{close_regions, duplicate, redirect};
 use crate::quad::{Op, Terminator};
@@ -10,13 +10,12 @@ use crate::quad::{Op, Terminator};
 const LARGEST_TEST: usize = 16;
 
 pub fn rotate(unit: &mut Unit) -> bool {
-    add_preheaders(unit.function);
-    let loops = Loops::new(unit.function);
+    let loops = Loops::with_preheaders(unit.function);
     let chosen = loops.all.iter().filter(|&(id, each)| {
         let header = &unit.function.blocks[each.header];
         let is_test = matches!(&header.terminator, Terminator::Branch(_, edges) if edges.iter().any(|it| !loops.contains(id, it.target)));
-        let is_short = header.size() <= LARGEST_TEST && !header.quads.iter().any(|quad| matches!(quad.op, Op::Allocate(_)));
-        each.is_innermost && is_test && is_short && !header.is_fallback && !each.latches.contains(&each.header)
+        let is_short = header.weight() <= LARGEST_TEST && !header.quads.iter().any(|quad| matches!(quad.op, Op::Allocate(_)));
+        each.is_innermost() && is_test && is_short && !header.is_fallback && !each.latches.contains(&each.header)
     });
     let chosen: Vec<_> = chosen.map(|(_, each)| each).collect();
     if chosen.is_empty() {

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Loop, Loops, add_preheaders};
+use super::{Loop, Loops};
 use crate::opt::Unit;
 use crate::opt::duplicate::add_copies;
 use crate::quad::*;
@@ -16,10 +16,9 @@ const LARGEST_BODY: usize = 40;
 const VECTOR_COST: usize = 8;
 
 pub fn vectorise(unit: &mut Unit) {
-    add_preheaders(unit.function);
-    for each in Loops::new(unit.function).all.values() {
+    for each in Loops::with_preheaders(unit.function).all.values() {
         let Some((counter, end, quads)) = element_wise(unit, each) else { continue };
-        if !unit.budget.take(VECTOR_COST * quads.len()) {
+        if !unit.growth.take(VECTOR_COST * quads.len()) {
             return;
         }
         let (span, function) = (unit.function.blocks[each.header].span, &mut *unit.function);
@@ -66,7 +65,9 @@ fn element_wise(unit: &Unit, each: &Loop) -> Option<(Temp, Operand, Vec<Quad>)> 
     };
     let mut loads =
         quads.iter().filter_map(|quad| if let Op::LoadElement(element, _) = quad.op { Some(element) } else { None });
-    (suits && quads.iter().all(|quad| lanes.admit(quad)) && !lanes.stores.is_empty()).then_some(())?;
+    if !suits || !quads.iter().all(|quad| lanes.admit(quad)) || lanes.stores.is_empty() {
+        return None;
+    }
     // No round may read or overwrite what another one stores.
     let is_own =
         |element: Element| lanes.stores.iter().all(|stored| stored.array != element.array || *stored == element);

@@ -28,7 +28,7 @@ struct Plan {
 
 /// Says whether any loop got a second version.
 pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
-    let loops = Loops::new(unit.function);
+    let loops = Loops::with_preheaders(unit.function);
     if loops.all.is_empty() {
         return false;
     }
@@ -36,7 +36,7 @@ pub fn version(unit: &mut Unit, ranges: &Ranges) -> bool {
     let mut guards: FxHashMap<LoopId, Guard> = FxHashMap::default();
     for (id, plan) in plans.iter().filter(|(_, plan)| plan.worth >= WORTH) {
         if let Some(guard) = Guard::new(&plan.preconditions, ranges)
-            && unit.budget.take(loops.all[id].size)
+            && unit.growth.take(loops.all[id].size)
         {
             guards.insert(id, guard.with_inputs_in(unit.function, loops.all[id].preheader));
         }
@@ -71,7 +71,7 @@ fn make_plans(function: &Function, loops: &Loops, ranges: &Ranges) -> IndexVec<L
                 let outermost =
                     around.iter().rev().find_map(|&id| Some((id, prover.preconditions(&goal, loops.all[id].header)?)));
                 let Some((id, preconditions)) = outermost else { continue };
-                let is_hot = loops.all[around[0]].is_innermost;
+                let is_hot = loops.all[around[0]].is_innermost();
                 if is_hot {
                     plans[id].worth += if goal.is_overflow { 1 } else { WORTH };
                 }

@@ -136,11 +136,15 @@ impl Counting {
         let &Op::Compare(comparison, counter, end) = prover.scope.definitions.of(*condition)? else { return None };
         let is_plain = |edge: &Edge| flow.predecessors[edge.target].len() == 1;
         let is_round = flow.is_back_edge(latch, back.target) && prover.scope.dominators.dominates(stay.target, block);
-        (latch == block && is_round && is_plain(stay) && is_plain(exit)).then_some(())?;
+        if latch != block || !is_round || !is_plain(stay) || !is_plain(exit) {
+            return None;
+        }
 
         let position = header.parameters.iter().position(|&parameter| counter == parameter.into())?;
         let count = prover.linear(counter)?;
-        (prover.linear(back.arguments[position])? == count.plus(1)).then_some(())?;
+        if prover.linear(back.arguments[position])? != count.plus(1) {
+            return None;
+        }
         let first = prover.linear(function.blocks[entry].terminator.edges().first()?.arguments[position])?;
         let last = match comparison {
             Comparison::Less => prover.linear(end)?.plus(-1),

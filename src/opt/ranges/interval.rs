@@ -155,8 +155,48 @@ mod tests {
         })
     }
 
+    #[test]
+    fn widening_stops_at_zero_and_minus_one_on_its_way_down() {
+        let widened = |low| Interval::new(5, 9).widen(Interval::exactly(low));
+        assert_eq!([7, 4, -1, -2].map(|low| widened(low).low), [5, 0, -1, Interval::ANY.low]);
+        assert_eq!([9, 10].map(|high| widened(high).high), [9, Interval::ANY.high]);
+    }
+
+    #[test]
+    fn an_unequal_value_is_cut_off_only_at_an_end() {
+        let without = |other| Interval::new(0, 9).restricted(Comparison::NotEqual, other);
+        assert_eq!(without(Interval::exactly(0)), Interval::new(1, 9));
+        assert_eq!(without(Interval::exactly(9)), Interval::new(0, 8));
+        assert_eq!(without(Interval::exactly(5)), Interval::new(0, 9));
+        assert_eq!(without(Interval::new(0, 1)), Interval::new(0, 9));
+    }
+
+    #[test]
+    fn the_empty_interval_stays_empty_and_adds_nothing() {
+        let digits = Interval::new(0, 9);
+        assert!(Interval::binary(Binary::Multiply, Interval::EMPTY, digits).is_empty());
+        assert!(Interval::EMPTY.negated().is_empty() && Interval::EMPTY.abs().is_empty());
+        assert_eq!(digits.meet(Interval::at_least(10)).join(digits), digits);
+        assert_eq!(Interval::EMPTY.to_ints(), IntRange::EMPTY);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig { cases: 5000, ..crate::testing::seeded() })]
+
+        #[test]
+        fn no_operation_on_intervals_loses_a_value((a, x) in sample(), (b, y) in sample()) {
+            use Comparison::*;
+            for both in [a.join(b), a.widen(b)] {
+                prop_assert!(both.contains(x) && both.contains(y));
+            }
+            prop_assert_eq!(a.meet(b).contains(x), b.contains(x));
+            prop_assert!(Interval::exactly(-i128::from(x)).is_within(a.negated()));
+            prop_assert!(Interval::exactly(i128::from(x).abs()).is_within(a.abs()));
+            for comparison in [Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual] {
+                let holds = evaluate::compare(comparison, Ty::Int, x as u64, y as u64);
+                prop_assert!(!holds || a.restricted(comparison, b).contains(x), "{comparison:?}");
+            }
+        }
 
         #[test]
         fn an_interval_holds_every_result_and_shows_every_overflow((a, x) in sample(), (b, y) in sample()) {

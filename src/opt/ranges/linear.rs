@@ -81,3 +81,59 @@ impl Linear {
         Self::combine(1, self, -1, other)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::index::Id;
+
+    fn temp(number: usize) -> Linear {
+        Linear::temp(Temp::new(number), number as u32)
+    }
+
+    fn sum(factors: &[i64], constant: i128) -> Option<Linear> {
+        let mut terms = factors.iter().enumerate();
+        terms.try_fold(Linear::constant(constant), |sum, (at, &factor)| Linear::combine(1, &sum, factor, &temp(at)))
+    }
+
+    fn value(linear: &Linear, temps: [i64; 3]) -> i128 {
+        let terms = linear.terms().map(|(temp, factor)| i128::from(factor) * i128::from(temps[temp.index()]));
+        linear.constant + terms.sum::<i128>()
+    }
+
+    #[test]
+    fn a_term_that_cancels_is_gone() {
+        let rest = sum(&[2, 3], 7).and_then(|it| Linear::combine(1, &it, -3, &temp(1)));
+        assert_eq!(rest, sum(&[2], 7));
+        assert_eq!(rest.and_then(|it| it.latest()).map(|term| term.temp), Some(Temp::new(0)));
+    }
+
+    #[test]
+    fn a_sum_past_the_limits_is_given_up_and_not_cut_short() {
+        assert!(sum(&[1; MOST_TERMS], 0).is_some() && sum(&[1; MOST_TERMS + 1], 0).is_none());
+        assert!(sum(&[LARGEST_FACTOR as i64], 0).is_some() && sum(&[LARGEST_FACTOR as i64 + 1], 0).is_none());
+        assert!(sum(&[i64::MIN], 0).is_none());
+        assert!(Linear::combine(i64::MAX, &Linear::constant(LARGEST_CONSTANT), 0, &temp(0)).is_none());
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn arithmetic_on_sums_is_that_on_their_values(
+            factors in prop::array::uniform2(prop::array::uniform3(-3..4i64)),
+            [a, b] in prop::array::uniform2(-9..9i64),
+            temps in any::<[i64; 3]>(),
+        ) {
+            let [first, second] = factors.map(|it| sum(&it, 5).expect("it is small"));
+            let combined = Linear::combine(a, &first, b, &second).expect("it is small");
+            let expected = i128::from(a) * value(&first, temps) + i128::from(b) * value(&second, temps);
+            prop_assert_eq!(value(&combined, temps), expected);
+            prop_assert_eq!(value(&combined.negated().plus(1), temps), 1 - expected);
+            let latest = combined.latest().map_or(0, |term| temps[term.temp.index()]);
+            prop_assert_eq!(value(&combined.substituted(latest.into()), temps), expected);
+        }
+    }
+}

@@ -11,6 +11,8 @@ mod linear;
 mod preconditions;
 mod prover;
 mod scope;
+#[cfg(test)]
+mod tests;
 
 pub use checks::{remove_checks, remove_checks_and_divisions};
 pub use interval::Interval;

@@ -1,4 +1,4 @@
-//! What a guard before a loop would have to test, for the checks inside to be proved.
+//! Guard preconditions: what a guard before a loop would have to test, for the checks inside to be proved.
 //!
 //! These are guesses. A wrong one costs a needless guard, and never a check.
 
@@ -49,7 +49,11 @@ impl Prover<'_> {
     /// Sums of temps from before a loop, which prove the goal if they are at least zero.
     pub fn preconditions(&self, goal: &Goal, header: BlockId) -> Option<Vec<Linear>> {
         let largest_offset = if goal.is_overflow { 1 << 61 } else { SMALL_OFFSET };
-        goal.bounds.iter().map(|bound| self.precondition(bound, header, largest_offset, &mut { FUEL })).collect()
+        let of_bound = |bound| {
+            let mut fuel = FUEL;
+            self.precondition(bound, header, largest_offset, &mut fuel)
+        };
+        goal.bounds.iter().map(of_bound).collect()
     }
 
     fn precondition(&self, linear: &Linear, header: BlockId, largest_offset: i128, fuel: &mut u32) -> Option<Linear> {

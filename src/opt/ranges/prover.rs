@@ -65,10 +65,9 @@ impl<'a> Prover<'a> {
     pub fn enter(&mut self, function: &Function, block: BlockId) {
         self.undo.enter(block, &self.scope.dominators).for_each(|temp| _ = self.facts[temp].pop());
         if let Some((condition, holds)) = self.scope.enter(function, block) {
-            self.scope
-                .assume(function, condition, holds)
-                .into_iter()
-                .for_each(|(how, a, b)| _ = self.relate(how, a, b));
+            for (comparison, left, right) in self.scope.assume(function, condition, holds) {
+                self.relate(comparison, left, right);
+            }
         }
         self.first_ranks[block] = self.next_rank;
         let is_header = matches!(self.scope.flow.predecessors[block][..], [_, latch, ..] if self.scope.flow.is_back_edge(latch, block));
@@ -92,7 +91,9 @@ impl<'a> Prover<'a> {
         let linear = self.result_of(&quad.op);
         self.define(function, result, values, linear);
         if let Op::Binary(op, left, right, _) = quad.op {
-            self.note_division(op, result, left, right);
+            for linear in self.division_facts(op, result, left, right).into_iter().flatten() {
+                self.learn(Fact { linear, can_bound_loop: true });
+            }
         }
     }
 
@@ -110,6 +111,10 @@ impl<'a> Prover<'a> {
             Operand::Temp(temp) => self.linears.get(temp)?.clone(),
             _ => operand.as_int().map(|int| Linear::constant(int.into())),
         }
+    }
+
+    fn difference(&self, left: Operand, right: Operand) -> Option<Linear> {
+        self.linear(left)?.minus(&self.linear(right)?)
     }
 
     /// The exact result of linear arithmetic. One that wraps has none.
@@ -140,8 +145,8 @@ impl<'a> Prover<'a> {
         self.learn(Fact { linear, can_bound_loop: false });
     }
 
-    fn relate(&mut self, comparison: Comparison, left: Operand, right: Operand) -> Option<()> {
-        let above = self.linear(left)?.minus(&self.linear(right)?)?;
+    fn relate(&mut self, comparison: Comparison, left: Operand, right: Operand) {
+        let Some(above) = self.difference(left, right) else { return };
         let below = above.negated();
         let facts = match comparison {
             Comparison::Less => [Some(below.plus(-1)), None],
@@ -152,7 +157,6 @@ impl<'a> Prover<'a> {
             Comparison::NotEqual => [above, below].map(|side| self.proves(&side).then(|| side.plus(-1))),
         };
         facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, can_bound_loop: true }));
-        Some(())
     }
 
     /// A loop's parameter that never falls stays at or above its first value, and the other way round.
@@ -165,8 +169,8 @@ impl<'a> Prover<'a> {
         match steps {
             Some(steps) if steps.low >= 0 => self.relate(Comparison::GreaterOrEqual, parameter.into(), first),
             Some(steps) if steps.high <= 0 => self.relate(Comparison::LessOrEqual, parameter.into(), first),
-            _ => None,
-        };
+            _ => {}
+        }
     }
 
     /// If a value is made from the first of `passed` by additions alone, an interval that holds each of their terms.
@@ -177,7 +181,10 @@ impl<'a> Prover<'a> {
             return Some(Interval::exactly(0));
         }
         // A temp that is defined by now was there before the loop.
-        (passed.len() < MOST_PASSED && self.linears[temp].is_none()).then(|| passed.push(temp))?;
+        if self.linears[temp].is_some() || passed.len() >= MOST_PASSED {
+            return None;
+        }
+        passed.push(temp);
         let range = |step: Operand| step.as_temp().map_or(Interval::of_constant(step), |step| self.ranges[step]);
         match self.scope.definitions.of(value) {
             Some(Op::Binary(_, _, _, Overflow::Wraps)) => None,
@@ -192,27 +199,30 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn note_division(&mut self, op: Binary, result: Temp, dividend: Operand, divisor: Operand) -> Option<()> {
-        (op.divides() && self.linear(divisor).is_some_and(|divisor| self.proves(&divisor))).then_some(())?;
-        let (result, whole) = (self.linear(result.into())?, self.linear(dividend)?);
-        let facts = match (op, divisor.as_int()) {
+    /// What holds of the result of a division whose divisor is positive.
+    fn division_facts(&self, op: Binary, result: Temp, dividend: Operand, divisor: Operand) -> [Option<Linear>; 2] {
+        if !op.divides() || !self.linear(divisor).is_some_and(|divisor| self.proves(&divisor)) {
+            return [None, None];
+        }
+        match (op, divisor.as_int()) {
             (Binary::Modulo | Binary::Remainder | Binary::UnsignedRemainder, _) => {
-                [self.linear(divisor)?.minus(&result).map(|gap| gap.plus(-1)), None]
+                [self.difference(divisor, result.into()).map(|gap| gap.plus(-1)), None]
             }
-            (_, Some(constant)) => {
-                let (rest, largest) = (Linear::combine(1, &whole, -constant, &result)?, i128::from(constant) - 1);
+            (_, Some(constant))
+                if let (Some(whole), Some(quotient)) = (self.linear(dividend), self.linear(result.into()))
+                    && let Some(rest) = Linear::combine(1, &whole, -constant, &quotient) =>
+            {
+                let largest = i128::from(constant) - 1;
                 [Some(rest.negated().plus(largest)), Some(rest.plus(if op == Binary::Divide { largest } else { 0 }))]
             }
-            (Binary::UnsignedDivide, None) => [whole.minus(&result), None],
-            _ => return None,
-        };
-        facts.into_iter().flatten().for_each(|linear| self.learn(Fact { linear, can_bound_loop: true }));
-        Some(())
+            (Binary::UnsignedDivide, None) => [self.difference(dividend, result.into()), None],
+            _ => [None, None],
+        }
     }
 
     /// Whether a sum is at least zero.
     pub fn proves(&self, linear: &Linear) -> bool {
-        self.lowest(linear, 0, &mut { FUEL }) >= 0
+        self.lower_bound(linear, 0) >= 0
     }
 
     /// Whether an int is within an interval.
@@ -227,8 +237,7 @@ impl<'a> Prover<'a> {
 
     /// Whether `left < right`.
     pub fn is_less(&self, left: Operand, right: Operand, or_equal: bool) -> bool {
-        let gap = self.linear(right).zip(self.linear(left)).and_then(|(right, left)| right.minus(&left));
-        gap.is_some_and(|gap| self.proves(&gap.plus(i128::from(or_equal) - 1)))
+        self.difference(right, left).is_some_and(|gap| self.proves(&gap.plus(i128::from(or_equal) - 1)))
     }
 
     pub fn cannot_overflow(&self, op: &Op) -> bool {
@@ -242,11 +251,17 @@ impl<'a> Prover<'a> {
 
     fn tightest(&self, operand: Operand) -> Interval {
         let Some(linear) = self.linear(operand) else { return Interval::ANY };
-        let [low, high] = [linear.clone(), linear.negated()].map(|side| self.lowest(&side, i128::MAX, &mut { FUEL }));
+        let [low, high] = [linear.clone(), linear.negated()].map(|side| self.lower_bound(&side, i128::MAX));
         self.scope.of(operand).meet(Interval::new(low, -high))
     }
 
-    /// A lower bound. The search stops once that is `enough`.
+    /// The search stops once the bound is `enough`.
+    fn lower_bound(&self, linear: &Linear, enough: i128) -> i128 {
+        let mut fuel = FUEL;
+        self.lowest(linear, enough, &mut fuel)
+    }
+
+    /// Every elimination, at any depth of the search, takes one from `fuel`.
     fn lowest(&self, linear: &Linear, enough: i128, fuel: &mut u32) -> i128 {
         let terms = linear.terms().map(|(temp, factor)| i128::from(factor) * self.worst(temp, factor));
         let mut best = linear.constant + terms.sum::<i128>();

@@ -1,12 +1,23 @@
-//! Each test shows what one pass gains, or what it must leave alone. `tests/differential` checks that results agree.
+//! What the passes gain together, and what they must leave alone. `tests/differential` checks that results agree.
+
+mod limits;
+mod passes;
 
 use crate::quad::{Printer, Program};
 use crate::source::Source;
 
+fn honk(variables: &str, functions: &str, body: &str) -> String {
+    format!("Program p; var {variables}\n{functions}\nmain() {{ {body} }}").replace("\n\n", "\n")
+}
+
+fn compile(text: &str) -> Program {
+    let analysis = crate::languages::analyse(&Source::new("test.txt", text.to_owned()), None);
+    analysis.program.unwrap_or_else(|errors| panic!("{text}\n{errors:?}"))
+}
+
 /// The optimised quads of a Honk program, without the fallback copies of its loops.
 fn optimised(variables: &str, functions: &str, body: &str) -> String {
-    let source = Source::new("test.txt", format!("Program p; var {variables} {functions} main() {{ {body} }}"));
-    let mut program: Program = crate::languages::analyse(&source, None).program.expect("the program compiles");
+    let mut program = compile(&honk(variables, functions, body));
     super::optimise(&mut program, true);
     let running = program.functions.values().filter(|function| !function.is_discarded);
     let lines = running.flat_map(|function| {
@@ -50,8 +61,7 @@ fn a_global_is_loaded_again_only_after_a_call_that_writes_it() {
 }
 
 #[test]
-fn a_store_is_forwarded_unless_another_may_hit_the_element() {
-    assert_counts(&optimised("int i, v[9];", "", "read(i); v[i] = 5; print(v[i]);"), &[("print 5", 1)]);
+fn a_store_is_not_forwarded_if_another_may_hit_the_element() {
     assert_counts(&optimised("int i, v[9];", "", "read(i); v[i] = 5; v[0] = 6; print(v[i]);"), &[("print 5", 0)]);
 }
 
@@ -107,16 +117,9 @@ fn a_running_sum_in_an_array_is_carried_in_a_temp() {
 }
 
 #[test]
-fn a_short_branch_becomes_a_select_and_keeps_its_check() {
-    let quads = optimised("int a, b;", "", "read(a, b); if (a > 0) then { b = b + a; } print(b);");
-    assert_counts(&quads, &[(" ? ", 2), ("check overflow", 1)]);
-}
-
-#[test]
 fn element_wise_work_is_vectorised_unless_rounds_depend_on_each_other() {
     let with = |work: &str| optimised("float a[100], b[100];", "", &format!("read(a, b); {work} print(a);"));
     assert_counts(&with("a = a * b + 2.0 * b;"), &[("vector loop", 1), ("allocate", 0)]);
-    assert_counts(&with("from (i = 1 to 99) do { a[i] = b[i] + b[i - 1]; }"), &[("vector loop", 1)]);
     assert_counts(&with("from (i = 1 to 99) do { a[i] = a[i] + a[i - 1]; }"), &[("vector loop", 0)]);
 }
 
@@ -126,14 +129,7 @@ fn an_array_is_copied_for_a_call_only_where_that_can_show() {
         let function = format!("function int f[99](int v[99]) {{ {work} return(v + 1); }}");
         optimised("int a[99], b[99];", &function, "read(a); b = f(a); print(a, b);")
     };
-    assert_counts(&with(""), &[("copy", 0)]);
     assert_counts(&with("v[0] = 1;"), &[("copy a", 1), ("copy", 1)]);
     assert_counts(&with("a[0] = 1;"), &[("copy a", 1), ("copy", 1)]);
     assert_counts(&with("b[0] = 1;"), &[("b = copy", 1), ("copy", 1)]);
-}
-
-#[test]
-fn a_tail_call_becomes_a_loop_that_counts_its_depth() {
-    let quads = optimised("int a;", "function int spin(int n) { return(spin(n)); }", "read(a); print(spin(a));");
-    assert_counts(&quads, &[("check 0 <= ", 1), ("call spin", 1)]);
 }

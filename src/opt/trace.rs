@@ -1,0 +1,24 @@
+//! The optimiser's work, pass by pass, as text.
+
+use crate::quad::{self, Program};
+use crate::source::Source;
+
+/// The quads from sema, and again after each pass that changes their listing.
+pub fn trace(program: &mut Program, source: &Source, optimises: bool, verify: bool) -> String {
+    let mut latest = quad::listing(program, source);
+    let mut text = format!("== sema ==\n{latest}");
+    if !optimises {
+        return text;
+    }
+    super::run_passes(program, &mut |name, program| {
+        if verify {
+            quad::verify(program, name);
+        }
+        let listing = quad::listing(program, source);
+        if listing != latest {
+            text += &format!("\n== {name} ==\n{listing}");
+            latest = listing;
+        }
+    });
+    text
+}
