@@ -34,9 +34,9 @@ use_emulator_for() {
 unsigned char SystemFunction036(void *bytes, unsigned long count);
 __declspec(dllexport) int ProcessPrng(void *bytes, unsigned long long count) { return SystemFunction036(bytes, count); }
 END
-        # Otherwise Wine starts and stops its services for every program.
-        /usr/lib/wine/wineserver --persistent=60 || true
-        "${runner[@]}" wineboot </dev/null >/dev/null 2>&1
+        # Wine starts and stops its services with its first and last program, so one stays until this script ends.
+        exec 3> >("${runner[@]}" cmd >/dev/null 2>&1)
+        "${runner[@]}" cmd /c exit </dev/null >/dev/null 2>&1
         ;;
     esac
 }
@@ -89,8 +89,8 @@ for target in "$@"; do
     step check_examples
     if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; else step check_back_end "$target"; fi
     if [ -d ../shared ]; then
-        step ../shared/conformance/run "$honkc" --with "${runner[*]}" \
-            ../shared/conformance/*.toml ../shared/reports/miscompiles.toml
+        step ../shared/conformance/run "$honkc" ../shared/conformance/*.toml ../shared/reports/miscompiles.toml \
+            --with "${runner[*]}"
     fi
     HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_COUNT=${DIFF_COUNT:-3000} step cargo test --release --locked --test differential
 done

@@ -1,5 +1,7 @@
 //! The math functions. The VM, constant folding and generated code all get their digits from here.
 
+use crate::platform::math;
+
 #[repr(u8)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum MathFunction {
@@ -21,14 +23,14 @@ impl MathFunction {
     pub fn apply(self, x: f64) -> f64 {
         match self {
             Self::Sqrt => x.sqrt(),
-            Self::Sin => x.sin(),
-            Self::Cos => x.cos(),
-            Self::Tan => x.tan(),
-            Self::Asin => x.asin(),
-            Self::Acos => x.acos(),
-            Self::Atan => x.atan(),
-            Self::Exp => x.exp(),
-            Self::Ln => x.ln(),
+            Self::Sin => math::sin(x),
+            Self::Cos => math::cos(x),
+            Self::Tan => math::tan(x),
+            Self::Asin => math::asin(x),
+            Self::Acos => math::acos(x),
+            Self::Atan => math::atan(x),
+            Self::Exp => math::exp(x),
+            Self::Ln => math::log(x),
             Self::Floor => x.floor(),
             Self::Ceil => x.ceil(),
         }
@@ -53,11 +55,11 @@ impl MathFunction {
 
 /// A square is a product, so that the optimiser can make it one.
 pub fn power(x: f64, y: f64) -> f64 {
-    if y == 2.0 { x * x } else { x.powf(y) }
+    if y == 2.0 { x * x } else { math::pow(x, y) }
 }
 
 pub fn atan2(y: f64, x: f64) -> f64 {
-    y.atan2(x)
+    math::atan2(y, x)
 }
 
 /// Takes the sign of `x`.

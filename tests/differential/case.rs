@@ -38,7 +38,7 @@ impl fmt::Display for Case {
     }
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Outcome {
     /// Absent if the time ran out.
     pub status: Option<ExitStatus>,

@@ -61,10 +61,10 @@ impl Search {
             let (modes, verifies) = self.draw_lots(rest[0].seed);
             let (pack, case, expected) = first_pack(bench, rest, verifies);
             rest = &rest[pack.len()..];
-            let failed_mode = first_difference(bench, &case, &expected, &modes);
+            let difference = first_difference(bench, &case, &expected, &modes);
             tally.lock().unwrap().count(pack, &modes, verifies, &expected);
-            if let Some(mode) = failed_mode {
-                let failure = Failure::narrowed(bench, pack, case, mode);
+            if let Some(difference) = difference {
+                let failure = Failure::narrowed(bench, pack, case, difference);
                 tally.lock().unwrap().failed_seeds.push(failure.seeds.start);
                 show(&failure.report(bench, self.shrinks));
             }
@@ -99,40 +99,60 @@ fn first_pack<'a>(bench: &Bench, programs: &'a [Program], verifies: bool) -> (&'
     }
 }
 
+/// What was seen, which may not happen again: a fault can depend on addresses or on timing.
+struct Difference {
+    mode: Mode,
+    expected: Outcome,
+    found: Outcome,
+}
+
 /// The first of `modes` that differs from the reference, or the reference if that did not run in order.
-fn first_difference(bench: &Bench, case: &Case, expected: &Outcome, modes: &[Mode]) -> Option<Mode> {
+fn first_difference(bench: &Bench, case: &Case, expected: &Outcome, modes: &[Mode]) -> Option<Difference> {
+    let difference = |mode, found| Difference { mode, expected: expected.clone(), found };
     if !expected.is_orderly() {
-        return Some(Mode::REFERENCE);
+        return Some(difference(Mode::REFERENCE, expected.clone()));
     }
-    modes.iter().copied().find(|&mode| bench.run(case, mode) != *expected)
+    let mut outcomes = modes.iter().map(|&mode| (mode, bench.run(case, mode)));
+    outcomes.find(|(_, found)| found != expected).map(|(mode, found)| difference(mode, found))
+}
+
+/// Runs a case anew, in the reference and in one mode.
+fn difference_in(bench: &Bench, case: &Case, mode: Mode) -> Option<Difference> {
+    first_difference(bench, case, &bench.run(case, Mode::REFERENCE), &[mode])
 }
 
 struct Failure {
     seeds: Range<u64>,
     case: Case,
-    mode: Mode,
+    difference: Difference,
 }
 
 impl Failure {
     /// That of one program if it fails alone, or else that of its whole pack.
-    fn narrowed(bench: &Bench, pack: &[Program], case: Case, mode: Mode) -> Self {
+    fn narrowed(bench: &Bench, pack: &[Program], case: Case, difference: Difference) -> Self {
         for program in pack {
             let alone = Case::new(slice::from_ref(program), case.verifies);
-            if let Some(mode) = first_difference(bench, &alone, &bench.run(&alone, Mode::REFERENCE), &[mode]) {
-                return Self { seeds: program.seed..program.seed + 1, case: alone, mode };
+            if let Some(difference) = difference_in(bench, &alone, difference.mode) {
+                return Self { seeds: program.seed..program.seed + 1, case: alone, difference };
             }
         }
-        Self { seeds: pack[0].seed..pack[pack.len() - 1].seed + 1, case, mode }
+        Self { seeds: pack[0].seed..pack[pack.len() - 1].seed + 1, case, difference }
     }
 
     fn report(self, bench: &Bench, shrinks: bool) -> String {
-        let Self { seeds, case, mode } = self;
+        let Self { seeds, mut case, mut difference } = self;
+        let mode = difference.mode;
         let which = format!("DIFF_SEED={} DIFF_COUNT={}", seeds.start, seeds.end - seeds.start);
         if mode == Mode::REFERENCE {
-            return format!("==== {which} does not run\n{case}{}", bench.run(&case, mode).describe(mode, 0));
+            return format!("==== {which} does not run\n{case}{}", difference.found.describe(mode, 0));
         }
-        let case = if shrinks { shrink(bench, case, mode) } else { case };
-        let (expected, found) = (bench.run(&case, Mode::REFERENCE), bench.run(&case, mode));
+        if shrinks {
+            let smaller = shrink(bench, case.clone(), mode);
+            if let Some(still) = difference_in(bench, &smaller, mode) {
+                (case, difference) = (smaller, still);
+            }
+        }
+        let Difference { expected, found, .. } = difference;
         let agreed =
             expected.stdout.lines().zip(found.stdout.lines()).take_while(|(left, right)| left == right).count();
         let (expected, found) = (expected.describe(Mode::REFERENCE, agreed), found.describe(mode, agreed));

@@ -135,3 +135,9 @@ fn a_vector_that_is_only_checked_may_lie_at_an_odd_address() {
         folder.run_everywhere("--cpu portable prog.txt", "").prints("0.5\n");
     }
 }
+
+#[test]
+fn math_functions_give_the_same_digits_on_the_thread_of_native_code() {
+    let body = "read(x); print(pow(x, 0.1), ln(x), exp(0.1), sin(x + 3), tan(x + 1), atan2(x + 1, 3));";
+    Folder::with_program(honk("float x;", body)).run_everywhere("prog.txt", "5e-324").exits(0);
+}

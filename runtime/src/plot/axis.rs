@@ -80,7 +80,7 @@ impl Extent {
         let decimal = |digits: i64, exponent: i32| format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN);
         let resolution = self.low.abs().max(self.high.abs()) * f64::EPSILON;
         let least_step = self.share(most).max(resolution).max(if self.is_whole { 1.0 } else { f64::from_bits(1) });
-        let exponent = least_step.log10().floor() as i32;
+        let exponent = crate::platform::math::log10(least_step).floor() as i32;
         let digits = [1, 2, 5].into_iter().find(|&digits| decimal(digits, exponent) >= least_step).unwrap_or(10);
         let first = (self.low / decimal(digits, exponent)).floor() as i64;
         let multiples = (first..=first + most as i64 + 1).map(|index| decimal(index * digits, exponent));

@@ -108,3 +108,48 @@ fn multiply_rax_by(register: Register) -> [u8; 4] {
     let number = register as u8 - Register::RAX as u8;
     [0x48 | (number >> 3), 0x0F, 0xAF, 0xC0 | (number & 7)]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const ADD: [u8; 3] = [0x48, 0x01, 0xFE];
+    const IMUL_R9: [u8; 3] = [0x49, 0xF7, 0xE9];
+    const SETO_CL: [u8; 3] = [0x0F, 0x90, 0xC1];
+    const MOV: [u8; 3] = [0x48, 0x89, 0xF2];
+    const TEST_CL: [u8; 2] = [0x84, 0xC9];
+    const TEST_DL: [u8; 2] = [0x84, 0xD2];
+    const JNE: [u8; 6] = [0x0F, 0x85, 0, 0, 0, 0];
+    const JE: [u8; 6] = [0x0F, 0x84, 0, 0, 0, 0];
+
+    fn shortened(instructions: &[&[u8]]) -> Vec<String> {
+        let mut code = instructions.concat();
+        branch_on_overflow(&Function::new(), &mut code);
+        let name = |it: &Instruction| match it.mnemonic() {
+            Mnemonic::Imul => format!("Imul {:?} {:?}", it.op0_register(), it.op1_register()),
+            other => format!("{other:?}"),
+        };
+        decode(&code).iter().map(name).collect()
+    }
+
+    #[test]
+    fn the_jump_keeps_its_sense() {
+        assert_eq!(shortened(&[&ADD, &SETO_CL, &TEST_CL, &JNE]), ["Add", "Nop", "Jo"]);
+        assert_eq!(shortened(&[&ADD, &SETO_CL, &TEST_CL, &JE]), ["Add", "Nop", "Jno"]);
+    }
+
+    #[test]
+    fn a_product_keeps_its_factor() {
+        assert_eq!(shortened(&[&IMUL_R9, &SETO_CL, &TEST_CL, &JNE]), ["Imul RAX R9", "Nop", "Jo"]);
+    }
+
+    #[test]
+    fn moves_in_between_stay() {
+        assert_eq!(shortened(&[&ADD, &SETO_CL, &MOV, &TEST_CL, &JNE]), ["Add", "Nop", "Mov", "Nop", "Jo"]);
+    }
+
+    #[test]
+    fn a_test_of_another_register_stays() {
+        assert_eq!(shortened(&[&ADD, &SETO_CL, &TEST_DL, &JNE]), ["Add", "Seto", "Test", "Jne"]);
+    }
+}
