@@ -56,7 +56,8 @@ fn is_type_check() -> bool {
     };
     let Some((Some(cargo), _)) = sysinfo::get_current_pid().ok().and_then(&mut describe) else { return false };
     let Some((_, words)) = describe(cargo) else { return false };
-    words.get(1).is_some_and(|subcommand| ["check", "c", "doc"].iter().any(|name| subcommand == name))
+    let subcommand = words.iter().skip(1).find(|word| !word.to_string_lossy().starts_with(['-', '+']));
+    subcommand.is_some_and(|name| name == "check" || name == "doc")
 }
 
 fn with_empty_files(folder: PathBuf) -> PathBuf {

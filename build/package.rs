@@ -47,7 +47,10 @@ impl Package {
         let lock_file = self.folder.join("Cargo.lock");
         fs::write(&lock_file, fs::read(&self.lock_file)?)?;
         // `cargo install` without `--locked` fetches the newest versions instead, and so must this build use them.
-        if !self.cargo("fetch").output()?.status.success() {
+        // Cargo then complains that it cannot get the locked ones offline. Any other fault shows in the build.
+        let fetch = self.cargo("fetch").output()?;
+        if !fetch.status.success() && String::from_utf8_lossy(&fetch.stderr).contains("offline") {
+            println!("cargo::warning=the locked versions were not fetched, so the runtime uses the newest that were");
             fs::remove_file(&lock_file)?;
         }
         run(self.cargo("build").arg("--profile=embedded"))?;

@@ -11,17 +11,28 @@ use crate::package::Package;
 use crate::variable;
 
 const LIBRARY: &str = "library";
+const WHOLE: &str = "whole";
 
-/// Each with its groups of `honk_runtime::abi::directory`. All have `HONK_BASICS` too.
-const TEMPLATES: [(&str, &[&str]); 8] = [
-    ("basic", &[]),
-    ("statistics", &["HONK_STATISTICS"]),
-    ("small-products", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS"]),
-    ("small-inverses", &["HONK_STATISTICS", "HONK_SMALL_INVERSES"]),
-    ("small-matrices", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS", "HONK_SMALL_INVERSES"]),
-    ("plots", &["HONK_STATISTICS", "HONK_PLOTS"]),
-    ("tables", &["HONK_STATISTICS", "HONK_PLOTS", "HONK_TABLES"]),
-    ("matrices", &["HONK_STATISTICS", "HONK_SMALL_PRODUCTS", "HONK_SMALL_INVERSES", "HONK_LARGE_MATRICES"]),
+// The groups of `honk_runtime::abi::directory`.
+const BASICS: &str = "HONK_BASICS";
+const STATISTICS: &str = "HONK_STATISTICS";
+const PRODUCTS: &str = "HONK_SMALL_PRODUCTS";
+const INVERSES: &str = "HONK_SMALL_INVERSES";
+const LARGE_MATRICES: &str = "HONK_LARGE_MATRICES";
+const PLOTS: &str = "HONK_PLOTS";
+const TABLES: &str = "HONK_TABLES";
+
+/// The last has every group, so any program finds one.
+const TEMPLATES: [(&str, &[&str]); 9] = [
+    ("basic", &[BASICS]),
+    ("statistics", &[BASICS, STATISTICS]),
+    ("products", &[BASICS, STATISTICS, PRODUCTS]),
+    ("inverses", &[BASICS, STATISTICS, INVERSES]),
+    ("matrices", &[BASICS, STATISTICS, PRODUCTS, INVERSES]),
+    ("plots", &[BASICS, STATISTICS, PLOTS]),
+    ("matrices-and-plots", &[BASICS, STATISTICS, PRODUCTS, INVERSES, PLOTS]),
+    ("tables", &[BASICS, STATISTICS, PLOTS, TABLES]),
+    (WHOLE, &[BASICS, STATISTICS, PRODUCTS, INVERSES, LARGE_MATRICES, PLOTS, TABLES]),
 ];
 
 pub fn files() -> impl Iterator<Item = &'static str> {
@@ -38,7 +49,7 @@ pub fn build(package: &Package, folder: &Path) -> io::Result<()> {
     match variable("CARGO_CFG_TARGET_OS").as_str() {
         "linux" => build_for_linux(&package.static_library()?, folder),
         // Only rustc knows how to drive each linker there, so there is the one template that it makes, with all groups.
-        "windows" => fs::copy(package.windows_executable()?, folder.join(TEMPLATES[0].0)).map(drop),
+        "windows" => fs::copy(package.windows_executable()?, folder.join(WHOLE)).map(drop),
         "macos" => fs::copy(package.static_library()?, folder.join(LIBRARY)).map(drop),
         other => Err(io::Error::other(format!("honkc does not run on {other}"))),
     }
@@ -49,7 +60,7 @@ fn build_for_linux(archive: &Path, folder: &Path) -> io::Result<()> {
     // into one member, so any of its symbols brings all of it.
     let object = folder.join("library.o");
     run(linker()
-        .args(["-r", "-nostdlib", "-u", "HONK_BASICS", "-Wl,--strip-debug"])
+        .args(["-r", "-nostdlib", "-u", BASICS, "-Wl,--strip-debug"])
         // Two megabytes of kernels in assembly would otherwise share a section with code that every program uses.
         .arg("-Wl,--unique=.text")
         .arg("-o")
@@ -57,9 +68,9 @@ fn build_for_linux(archive: &Path, folder: &Path) -> io::Result<()> {
     for (name, groups) in TEMPLATES {
         run(linker()
             .arg(&object)
-            .args(groups.iter().chain(&["HONK_BASICS"]).flat_map(|group| ["-u", group]))
+            .args(groups.iter().flat_map(|group| ["-u", group]))
             // Debuggers and profilers take two files with one build id for the same, and would mix programs up.
-            .args(["-pie", "-Wl,--gc-sections,--as-needed,--build-id=none,--discard-all,-z,noseparate-code"])
+            .args(["-pie", "-Wl,--gc-sections,--as-needed,--build-id=none,-z,noseparate-code"])
             .args(["-lm", "-lpthread", "-ldl", "-o"])
             .arg(folder.join(name)))?;
     }

@@ -9,7 +9,8 @@ check() (
     use_rust_for "$1"
     # One dependency has a file of assembly, which a type check does not need.
     export "CC_${1//-/_}=true" "AR_${1//-/_}=true"
-    step cargo clippy --locked --target-dir target/check --workspace --target "$@" -- --deny warnings
+    # The debug profile would optimise every build script and macro first.
+    step cargo clippy --release --locked --target-dir target/check --workspace --target "$@" -- --deny warnings
 )
 
 CLIPPY_CONF_DIR=$PWD/.ci/core check wasm32-unknown-unknown --lib

@@ -114,7 +114,7 @@ struct Reserve {
     used: AtomicUsize,
 }
 
-const RESERVE_BYTES: usize = 64 << 10;
+const RESERVE_BYTES: usize = 16 << 10;
 
 // SAFETY: only the one thread that runs the handler takes from it.
 unsafe impl Sync for Reserve {}

@@ -27,7 +27,7 @@ pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
     match product {
         Product::Code(code) => code.run(),
         Product::Quads(program) => return Ok(interpret::run(&program, &source, cli.vm, style)),
-        Product::Unlinked(code) => destination.write(&link::link(&code)?, Content::Executable)?,
+        Product::Unlinked(code) => destination.write(&link::link(&code, style)?, Content::Executable)?,
         Product::Bytes(bytes, content) => destination.write(&bytes, content)?,
         Product::Nothing => {}
     }

@@ -13,10 +13,11 @@ use super::failure::{Failure, Result};
 use super::platform::Shield;
 
 /// The names of the program's file and the runtime's, and the flags. These start the process at `__wrap_main`.
+/// With `-static` the C library brings an unwinder, and `muldefs` lets the runtime's stand-in for one win.
 #[cfg(not(target_os = "macos"))]
 const FILES: [&str; 2] = ["program.o", "runtime.o"];
 #[cfg(not(target_os = "macos"))]
-const FLAGS: &[&str] = &["-Wl,--wrap=main,--gc-sections,--as-needed", "-lm", "-lpthread", "-ldl"];
+const FLAGS: &[&str] = &["-Wl,--wrap=main,--gc-sections,--as-needed,-z,muldefs", "-lm", "-lpthread", "-ldl"];
 #[cfg(target_os = "macos")]
 const FILES: [&str; 2] = ["program.o", "runtime.a"];
 #[cfg(target_os = "macos")]
@@ -41,8 +42,13 @@ pub fn link(linker: Command, object: &[u8], runtime: &[u8]) -> Result<Vec<u8>> {
     run(&mut shield, linker, folder.path())
 }
 
+/// The linker to run, unless honkc can link by itself.
+pub fn wanted() -> Option<Command> {
+    chosen().or_else(|| cfg!(target_os = "macos").then(|| Command::new("cc")))
+}
+
 /// `$CC`, which is a path or else words as a shell splits them.
-pub fn chosen() -> Option<Command> {
+fn chosen() -> Option<Command> {
     let variable = env::var_os("CC")?;
     let words = match shlex::bytes::split(variable.as_encoded_bytes()) {
         Some(words) if !Path::new(&variable).is_file() => words.into_iter().map(OsString::from_vec).collect(),

@@ -2,8 +2,8 @@
 
 use crate::harness::*;
 
-/// A program for each template, smallest first, with its output.
-fn one_for_each_template() -> [(String, &'static str); 5] {
+/// Programs that need more and more of the runtime, with their outputs.
+fn growing_programs() -> [(String, &'static str); 5] {
     let identity = "from (i = 0 to n - 1) do { from (j = 0 to n - 1) do { m[i][j] = 0; } m[i][i] = 2; }";
     let table = "program p;\ndataframe d;\nmain() {\n  read(d, \"marks.csv\");\n  print(mean(d.mark));\n}\n";
     [
@@ -24,7 +24,7 @@ fn folder_for(program: &str) -> Folder {
 #[test]
 #[cfg_attr(target_os = "macos", ignore = "macOS needs its own linker")]
 fn no_other_tool_and_no_temporary_folder_is_needed() {
-    for (program, output) in one_for_each_template() {
+    for (program, output) in growing_programs() {
         let folder = folder_for(&program);
         folder.honkc("--native prog.txt -o prog.exe").env("PATH", "").env("TMPDIR", "absent").run().prints("");
         folder.command(folder.path("prog.exe")).run().prints(output);
@@ -35,7 +35,7 @@ fn no_other_tool_and_no_temporary_folder_is_needed() {
 #[test]
 #[cfg(unix)]
 fn the_system_linker_has_every_routine_too() {
-    for (program, output) in one_for_each_template() {
+    for (program, output) in growing_programs() {
         let folder = folder_for(&program);
         folder.honkc("--native prog.txt").env("CC", "cc").run().prints("");
         folder.command(folder.path("prog")).run().prints(output);
@@ -45,7 +45,7 @@ fn the_system_linker_has_every_routine_too() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_program_gets_the_smallest_template_that_will_do() {
-    let sizes = one_for_each_template().map(|(program, _)| {
+    let sizes = growing_programs().map(|(program, _)| {
         let folder = folder_for(&program);
         folder.honkc("--native prog.txt").run().prints("");
         std::fs::metadata(folder.path("prog")).unwrap().len()
@@ -67,7 +67,7 @@ fn an_executable_survives_strip() {
 #[test]
 fn an_executable_does_not_tell_where_honkc_was_built() {
     let cargo_home = option_env!("CARGO_HOME").unwrap_or(env!("CARGO_MANIFEST_DIR"));
-    for (program, _) in one_for_each_template() {
+    for (program, _) in growing_programs() {
         let folder = folder_for(&program);
         folder.honkc("--native prog.txt -o prog.exe").run().prints("");
         let executable = folder.read("prog.exe");
@@ -88,4 +88,49 @@ fn a_function_may_have_the_name_of_a_routine() {
         folder.honkc("--native -O0 prog.txt").env("CC", "cc").run().prints("");
         folder.command(folder.path("prog")).run().prints("8\n");
     }
+}
+
+#[test]
+#[cfg_attr(target_os = "macos", ignore = "macOS needs its own linker")]
+fn a_program_may_mix_matrices_and_plots() {
+    for (work, output) in [("sum(m . m)", "54\n"), ("m$", "-2\n"), ("sum(m?)", "0.0\n")] {
+        let folder = Folder::with_program(honk("int m[2][2];", &format!("read(m); print({work}); hist(m[0]);")));
+        folder.honkc("--native prog.txt -o prog.exe").env("PATH", "").run().prints("");
+        assert_eq!(folder.command(folder.path("prog.exe")).run_with("1 2 3 4").exits(0).stdout, output);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_system_linker_may_link_statically() {
+    let folder = Folder::with_program(HELLO);
+    folder.honkc("--native prog.txt").env("CC", "cc -static").run().prints("");
+    folder.command(folder.path("prog")).run().prints("42\n");
+}
+
+/// perf finds an instruction's line and its disassembly only if that holds.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_program_lies_as_far_into_the_file_as_into_memory() {
+    use object::{Object, ObjectSection};
+
+    let folder = Folder::with_program(HELLO);
+    folder.honkc("--native prog.txt").run().prints("");
+    let bytes = std::fs::read(folder.path("prog")).unwrap();
+    let file = object::File::parse(bytes.as_slice()).unwrap();
+    let program = file.section_by_name(".text.program").unwrap();
+    assert_eq!(program.file_range().unwrap().0, program.address());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn too_little_memory_to_link_is_an_error() {
+    let (largest, _) = growing_programs().into_iter().next_back().unwrap();
+    let folder = Folder::with_program(largest);
+    let build = |mebibytes: u32| {
+        folder.after(&format!("ulimit -v {}", mebibytes << 10), &folder.honkc("--native prog.txt")).run()
+    };
+    // The copy of the template is the last and the largest thing that a build allocates.
+    let first_failure = (1..=96).rev().map(build).find(|outcome| !outcome.status.success()).unwrap();
+    first_failure.exits(2).says("out of memory");
 }

@@ -43,10 +43,10 @@ directory! {
     HONK_SMALL_INVERSES:
         matrices::{honk_small_determinant, honk_small_inverse};
     HONK_LARGE_MATRICES:
-        full::{honk_float_product, honk_int_product, honk_determinant, honk_inverse};
+        large_matrices::{honk_float_product, honk_int_product, honk_determinant, honk_inverse};
     HONK_PLOTS:
-        full::{honk_array_series, honk_plot};
+        plots::{honk_array_series, honk_plot};
     HONK_TABLES:
-        full::{honk_load_frame, honk_release_frame, honk_rows, honk_cell},
-        full::{honk_column_statistic, honk_print_frame_statistic, honk_column_series, honk_frame_series};
+        tables::{honk_load_frame, honk_release_frame, honk_rows, honk_cell},
+        tables::{honk_column_statistic, honk_print_frame_statistic, honk_column_series, honk_frame_series};
 }

@@ -11,12 +11,14 @@
 pub mod arrays;
 pub mod console;
 pub mod directory;
-pub mod full;
 mod heap;
+pub mod large_matrices;
 pub mod layout;
 pub mod matrices;
 pub mod numbers;
+pub mod plots;
 pub mod start;
+pub mod tables;
 pub mod template;
 
 use std::cell::UnsafeCell;

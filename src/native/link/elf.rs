@@ -9,13 +9,16 @@
 //! ```
 
 use cranelift_object::object::elf::{self, FileHeader64, ProgramHeader64, SectionHeader64, Sym64};
-use cranelift_object::object::read::elf::{FileHeader, SectionTable, Sym};
+use cranelift_object::object::read::elf::{FileHeader, SectionTable, Sym, SymbolTable};
 use cranelift_object::object::{LittleEndian as LE, U16, U32, U64, bytes_of, bytes_of_slice};
 use rustc_hash::FxHashMap;
 
 use super::image::{ALIGNMENT, Image};
 use super::{LinkError, append, overwrite};
 use crate::native::code::{MachineCode, Symbol};
+
+/// Enough for what follows the program in most files, which then need not be moved to grow.
+const TABLES_ROOM: usize = 64 << 10;
 
 const VALID: &str = "the template is a 64-bit ELF executable";
 
@@ -24,13 +27,14 @@ pub fn link(code: &MachineCode, template: &[u8]) -> Result<Vec<u8>, LinkError> {
     let last = template.loaded().next_back().expect(VALID);
     let page = last.p_align.get(LE);
     let loaded_bytes = last.p_offset.get(LE) + last.p_filesz.get(LE);
-    let offset = loaded_bytes.next_multiple_of(ALIGNMENT);
-    // A segment starts on a page of its own, and as far into it as it lies in a page of the file.
-    let address = (last.p_vaddr.get(LE) + last.p_memsz.get(LE)).next_multiple_of(page) + offset % page;
-    let names = template.symbols.iter().map(|&(name, symbol)| (name, symbol.st_value.get(LE))).collect();
+    // A segment starts on a page of its own. Its offset in the file will be the same number, which perf relies on.
+    let address = (last.p_vaddr.get(LE) + last.p_memsz.get(LE)).next_multiple_of(page);
+    let names = template.exported().map(|(name, symbol)| (name, symbol.st_value.get(LE))).collect();
     let image = Image::new(code, address, &names)?;
 
-    let mut file = template.bytes[..loaded_bytes as usize].to_vec();
+    let mut file = Vec::with_capacity(address as usize + image.bytes.len() + TABLES_ROOM);
+    file.extend_from_slice(&template.bytes[..loaded_bytes as usize]);
+    file.resize(address as usize, 0);
     for (address, bytes) in &image.patches {
         overwrite(&mut file, template.offset_of(*address), bytes);
     }
@@ -54,8 +58,7 @@ struct Template<'a> {
     header: &'a FileHeader64<LE>,
     segments: &'a [ProgramHeader64<LE>],
     sections: SectionTable<'a, FileHeader64<LE>>,
-    /// The routines, and the variables that linking sets.
-    symbols: Vec<(&'a str, Sym64<LE>)>,
+    symbols: SymbolTable<'a, FileHeader64<LE>>,
 }
 
 impl<'a> Template<'a> {
@@ -63,15 +66,24 @@ impl<'a> Template<'a> {
         let header = FileHeader64::<LE>::parse(bytes).expect(VALID);
         let (segments, sections) =
             (header.program_headers(LE, bytes).expect(VALID), header.sections(LE, bytes).expect(VALID));
-        let table = sections.symbols(LE, bytes, elf::SHT_SYMTAB).expect(VALID);
-        let mut symbols = Vec::new();
-        for symbol in table.iter().filter(|symbol| !symbol.is_local()) {
-            let name = table.symbol_name(LE, symbol).expect(VALID);
-            if name.starts_with(b"honk_") {
-                symbols.push((str::from_utf8(name).expect(VALID), *symbol));
-            }
-        }
+        let symbols = sections.symbols(LE, bytes, elf::SHT_SYMTAB).expect(VALID);
         Self { bytes, header, segments, sections, symbols }
+    }
+
+    /// The routines, and the variables that linking sets.
+    fn exported(&self) -> impl Iterator<Item = (&'a str, Sym64<LE>)> {
+        let globals = self.symbols.iter().filter(|symbol| !symbol.is_local());
+        globals.map(|symbol| self.named(symbol)).filter(|(name, _)| name.starts_with("honk_"))
+    }
+
+    /// The functions that the routines call.
+    fn inner_functions(&self) -> impl Iterator<Item = (&'a str, Sym64<LE>)> {
+        let functions = self.symbols.iter().filter(|symbol| symbol.is_local() && symbol.st_type() == elf::STT_FUNC);
+        functions.map(|symbol| self.named(symbol))
+    }
+
+    fn named(&self, symbol: &Sym64<LE>) -> (&'a str, Sym64<LE>) {
+        (str::from_utf8(self.symbols.symbol_name(LE, symbol).expect(VALID)).expect(VALID), *symbol)
     }
 
     /// In the order of their addresses.
@@ -118,7 +130,11 @@ fn symbols<'a>(code: &'a MachineCode, image: &Image, template: &Template<'a>, te
         symbol.set_st_info(elf::STB_LOCAL, if piece.is_code() { elf::STT_FUNC } else { elf::STT_OBJECT });
         symbols.push((piece.name.as_str(), symbol));
     }
-    symbols.extend(&template.symbols);
+    // These names would add a tenth to the file.
+    if code.options.has_debug_info() {
+        symbols.extend(template.inner_functions());
+    }
+    symbols.extend(template.exported());
     symbols
 }
 

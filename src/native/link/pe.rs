@@ -24,12 +24,13 @@ pub fn link(code: &MachineCode, template: &[u8]) -> Result<Vec<u8>, LinkError> {
     // Addresses count from wherever Windows loads the file.
     let address = layout.size_of_image.get(LE);
     let image = Image::new(code, address.into(), &addresses(template, &sections, layout.image_base.get(LE)))?;
-    let mut file = template.to_vec();
+    let file_alignment = u64::from(layout.file_alignment.get(LE));
+    let mut file = Vec::with_capacity(template.len() + image.bytes.len() + 2 * file_alignment as usize);
+    file.extend_from_slice(template);
     for (address, bytes) in &image.patches {
         let (offset, _) = sections.pe_file_range_at(*address as u32).expect(VALID);
         overwrite(&mut file, offset.into(), bytes);
     }
-    let file_alignment = layout.file_alignment.get(LE).into();
     let start = append(&mut file, &image.bytes, file_alignment) as u32;
     let end = append(&mut file, &[], file_alignment) as u32;
 
