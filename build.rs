@@ -1,5 +1,12 @@
 //! Generates the parsers, and builds the runtime in the forms that honkc carries inside itself.
 
+#![allow(
+    clippy::disallowed_methods,
+    clippy::disallowed_macros,
+    clippy::disallowed_types,
+    reason = "no part of the core"
+)]
+
 #[path = "build/command.rs"]
 mod command;
 #[path = "build/package.rs"]

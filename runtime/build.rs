@@ -2,6 +2,13 @@
 //!
 //! A relative path would not do: once packaged, the two crates no longer lie in one tree.
 
+#![allow(
+    clippy::disallowed_methods,
+    clippy::disallowed_macros,
+    clippy::disallowed_types,
+    reason = "no part of the core"
+)]
+
 fn main() {
     let folder = std::env::var("CARGO_MANIFEST_DIR").expect("cargo names the crate's folder");
     println!("cargo::metadata=folder={folder}");

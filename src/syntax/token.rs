@@ -131,7 +131,7 @@ impl Token {
         matches!(self, Self::Determinant | Self::Transpose | Self::Inverse)
     }
 
-    pub(crate) fn is_mistake(self) -> bool {
+    pub fn is_mistake(self) -> bool {
         use Token::*;
         matches!(self, Illegal | UnclosedText | UnclosedComment | BadChar | CurlyQuoted | ForeignComment)
     }

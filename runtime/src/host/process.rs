@@ -1,5 +1,7 @@
 //! The host of a program that has this process to itself.
 
+#![allow(clippy::disallowed_methods, reason = "this is the host that has files and a process")]
+
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};

@@ -1,5 +1,7 @@
 //! No operating system: there are no streams, and no memory for generated code. The VM's host brings its own.
 
+#![allow(clippy::disallowed_methods, reason = "only native code ends a process")]
+
 use std::io::{self, ErrorKind};
 
 use super::{StackBody, Stream};
