@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 check() (
     use_rust_for "$1"
     # One dependency has a file of assembly, which a type check does not need.
-    export "CC_${1//-/_}=true" "AR_${1//-/_}=true"
+    export "CC_${1//-/_}=true" "AR_${1//-/_}=$PWD/scripts/empty-archive.sh"
     # The debug profile would optimise every build script and macro first.
     step cargo clippy --release --locked --target-dir target/check --workspace --target "$@" -- --deny warnings
 )
