@@ -1,4 +1,4 @@
-//! Compile errors as data, until the driver draws them.
+//! Compile errors and warnings as data, until the driver draws them.
 
 mod excerpt;
 mod render;
@@ -9,6 +9,7 @@ use crate::source::Span;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
+    pub severity: Severity,
     /// One line, which holds the words that the language's manual gives to this error.
     pub title: String,
     /// The place of the error. Its text may be empty.
@@ -18,6 +19,32 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What the user could do about it.
     pub helps: Vec<String>,
+    /// The changes to the source that together do what the message advises, if they are known exactly. They are in
+    /// source order and do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    /// The program compiles all the same.
+    Warning,
+}
+
+impl Severity {
+    pub fn word(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
+}
+
+/// An empty span inserts, and an empty replacement removes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub replacement: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,7 +56,12 @@ pub struct Label {
 impl Diagnostic {
     pub fn new(title: impl Into<String>, span: Span) -> Self {
         let primary = Label { span, text: String::new() };
-        Self { title: title.into(), primary, secondary: Vec::new(), notes: Vec::new(), helps: Vec::new() }
+        let (secondary, notes, helps, edits) = Default::default();
+        Self { severity: Severity::Error, title: title.into(), primary, secondary, notes, helps, edits }
+    }
+
+    pub fn warning(title: impl Into<String>, span: Span) -> Self {
+        Self { severity: Severity::Warning, ..Self::new(title, span) }
     }
 
     pub fn label(mut self, text: impl Into<String>) -> Self {
@@ -50,6 +82,17 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.helps.push(text.into());
         self
+    }
+
+    pub fn edit(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.edits.push(Edit { span, replacement: replacement.into() });
+        self
+    }
+
+    /// Offers a name for the misspelt one that is at fault.
+    pub fn did_you_mean(self, name: &str) -> Self {
+        let span = self.primary.span;
+        self.help(format!("did you mean `{name}`?")).edit(span, name)
     }
 }
 

@@ -1,11 +1,11 @@
-//! Turns compile errors into text, for people or for editors.
+//! Turns compile errors and warnings into text, for people or for editors.
 
 use annotate_snippets::{AnnotationKind, Element, Level, Message, Origin, Renderer, Snippet};
 use honk_runtime::text::{is_invisible, visible};
 use serde_json::{Value, json};
 
 use super::excerpt::Excerpt;
-use super::{Diagnostic, Label};
+use super::{Diagnostic, Edit, Label, Severity};
 use crate::limits;
 use crate::source::{Source, Span};
 
@@ -32,21 +32,34 @@ pub fn render(diagnostics: &[Diagnostic], source: &Source, style: Style) -> Stri
             Style::Json => json_line(&as_json(diagnostic, source)),
         })
         .collect();
-    if !hidden.is_empty() {
-        let title = format!("too many errors: the limit is {}, so the rest are not shown", limits::ERRORS);
-        parts.push(render_placeless(&title, &[], &[], style));
+    if let Some(&Diagnostic { severity, .. }) = hidden.first() {
+        let title =
+            format!("too many {}s: the limit is {}, so the rest are not shown", severity.word(), limits::ERRORS);
+        parts.push(placeless(severity, &title, &[], &[], style));
     }
     parts.join(if matches!(style, Style::Plain | Style::Coloured) { "\n" } else { "" })
 }
 
 /// An error that has no place in a source file.
 pub fn render_placeless(title: &str, notes: &[String], helps: &[String], style: Style) -> String {
+    placeless(Severity::Error, title, notes, helps, style)
+}
+
+fn placeless(severity: Severity, title: &str, notes: &[String], helps: &[String], style: Style) -> String {
     match style {
         Style::Plain | Style::Coloured => {
-            renderer(style).render(&[Level::ERROR.primary_title(one_line(title)).elements(footer(notes, helps))]) + "\n"
+            renderer(style).render(&[level(severity).primary_title(one_line(title)).elements(footer(notes, helps))])
+                + "\n"
         }
-        Style::Short => format!("error: {}{}\n", one_line(title), remarks(notes, helps)),
-        Style::Json => json_line(&json_words(title, notes, helps)),
+        Style::Short => format!("{}: {}{}\n", severity.word(), one_line(title), remarks(notes, helps)),
+        Style::Json => json_line(&json_words(severity, title, notes, helps)),
+    }
+}
+
+fn level(severity: Severity) -> Level<'static> {
+    match severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
     }
 }
 
@@ -70,7 +83,7 @@ fn drawn(diagnostic: &Diagnostic, source: &Source, renderer: &Renderer) -> Strin
     } else {
         Snippet::source(&excerpt.text).line_start(excerpt.first_line).path(&name).annotations(annotations).into()
     };
-    let title = Level::ERROR.primary_title(one_line(&diagnostic.title));
+    let title = level(diagnostic.severity).primary_title(one_line(&diagnostic.title));
     let group = title.element(place).elements(footer(&diagnostic.notes, &diagnostic.helps));
     with_column(&renderer.render(&[group]), source.column(spans[0].start))
 }
@@ -94,7 +107,8 @@ fn short(diagnostic: &Diagnostic, source: &Source) -> String {
     let place = format!("{}:{}:{}", one_line(&source.name), source.line(start), source.column(start));
     let label = &diagnostic.primary.text;
     let label = if label.is_empty() { String::new() } else { format!(": {}", one_line(label)) };
-    format!("{place}: error: {}{label}{}\n", one_line(&diagnostic.title), remarks(&diagnostic.notes, &diagnostic.helps))
+    let (severity, title) = (diagnostic.severity.word(), one_line(&diagnostic.title));
+    format!("{place}: {severity}: {title}{label}{}\n", remarks(&diagnostic.notes, &diagnostic.helps))
 }
 
 fn remarks(notes: &[String], helps: &[String]) -> String {
@@ -103,29 +117,38 @@ fn remarks(notes: &[String], helps: &[String]) -> String {
 }
 
 fn as_json(diagnostic: &Diagnostic, source: &Source) -> Value {
-    let place = |label: &Label| {
-        let Span { start, end } = inside(label.span, source);
+    let range = |Span { start, end }| {
         json!({
             "line": source.line(start),
             "column": source.column(start),
             "end_line": source.line(end),
             "end_column": source.column(end),
-            "label": visible(&label.text),
         })
     };
-    let mut object = json_words(&diagnostic.title, &diagnostic.notes, &diagnostic.helps);
+    let place = |label: &Label| {
+        let mut place = range(inside(label.span, source));
+        place["label"] = json!(visible(&label.text));
+        place
+    };
+    let edit = |edit: &Edit| {
+        let mut place = range(edit.span);
+        place["replacement"] = json!(edit.replacement);
+        place
+    };
+    let mut object = json_words(diagnostic.severity, &diagnostic.title, &diagnostic.notes, &diagnostic.helps);
     for (key, value) in place(&diagnostic.primary).as_object().into_iter().flatten() {
         object[key] = value.clone();
     }
     object["file"] = json!(source.name);
     object["related"] = diagnostic.secondary.iter().map(place).collect();
+    object["edits"] = diagnostic.edits.iter().map(edit).collect();
     object
 }
 
-fn json_words(title: &str, notes: &[String], helps: &[String]) -> Value {
+fn json_words(severity: Severity, title: &str, notes: &[String], helps: &[String]) -> Value {
     let by_line = |text: &String| text.lines().map(visible).collect::<Vec<_>>().join("\n");
     let [notes, helps] = [notes, helps].map(|texts| texts.iter().map(by_line).collect::<Value>());
-    json!({ "severity": "error", "message": visible(title), "notes": notes, "helps": helps })
+    json!({ "severity": severity.word(), "message": visible(title), "notes": notes, "helps": helps })
 }
 
 /// An editor opens `file`, so that must stay exact. Its invisible characters get the escapes of JSON instead.

@@ -57,7 +57,11 @@ pub struct Cli {
     #[arg(long, value_parser = one_of(|_| true))]
     pub lang: Option<&'static Language>,
 
-    /// How compile errors are written
+    /// Leave out the compiler's warnings
+    #[arg(short = 'w', long)]
+    pub no_warnings: bool,
+
+    /// How compile errors and warnings are written
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub error_format: ErrorFormat,
 

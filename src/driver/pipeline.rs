@@ -9,8 +9,8 @@ use super::destination::Destination;
 use super::failure::{Failure, Result};
 use super::output::{self, Content};
 use super::{input, interpret, link, memory};
-use crate::diagnostic::{Diagnostic, Style};
-use crate::languages::{self, Analysis};
+use crate::diagnostic::{self, Diagnostic, Style};
+use crate::languages::{self, Analysis, Extension};
 use crate::native::{MachineCode, Placement, System, host};
 use crate::sema::name_text;
 use crate::source::Source;
@@ -20,7 +20,7 @@ use crate::{format, native, opt, quad};
 /// Gives the exit status.
 pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
     let (product, destination, source) = memory::exit_if_exhausted(style, || {
-        let job = Job { cli, source: input::read_source(path)? };
+        let job = Job { cli, style, source: input::read_source(path)? };
         let destination = Destination::choose(cli, path)?;
         Ok((job.compile()?, destination, job.source))
     })?;
@@ -55,6 +55,7 @@ type BackEnd<T> = fn(&quad::Program, &Source, &native::Options) -> std::result::
 
 struct Job<'a> {
     cli: &'a Cli,
+    style: Style,
     source: Rc<Source>,
 }
 
@@ -118,6 +119,9 @@ impl Job<'_> {
 
     fn quads_after(&self, analysis: Analysis, optimise: impl FnOnce(&mut quad::Program)) -> Result<quad::Program> {
         let mut program = analysis.program.map_err(|errors| self.errors(errors))?;
+        if !self.cli.no_warnings && !analysis.warnings.is_empty() {
+            output::remark(&diagnostic::render(&analysis.warnings, &self.source, self.style));
+        }
         if self.cli.verify {
             quad::verify(&program, "sema");
         }
@@ -171,10 +175,8 @@ impl Job<'_> {
         let (Some(from_dialect), Some(to_dialect)) = (from.dialect, to.dialect) else {
             return Err(Failure::new(format!("only Honk can be formatted, and `{name}` is {}", from.title)));
         };
-        if self.cli.write
-            && self.cli.lang.is_none()
-            && languages::of_extension(name).is_some_and(|implied| implied.name != to.name)
-        {
+        let bound = languages::of_extension(name).filter(|implied| matches!(implied.extension, Extension::Binding(_)));
+        if self.cli.write && self.cli.lang.is_none() && bound.is_some_and(|bound| bound.name != to.name) {
             let title = format!("`{name}` would no longer compile, as its extension means {}", from.title);
             return Err(Failure::new(title).help("instead of `--write`, name a file with another extension with `-o`"));
         }

@@ -17,14 +17,16 @@ pub struct Analysis {
     pub names: NameIndex,
     /// The quads, or else every error in source order.
     pub program: Result<quad::Program, Vec<Diagnostic>>,
-    /// Where the first syntax error starts, or `u32::MAX` if there is none.
-    pub(super) parsed_until: u32,
+    /// In source order. There are none after a syntax error, since they could rest on a guess.
+    pub warnings: Vec<Diagnostic>,
+    /// Where each syntax error starts.
+    pub(super) syntax_errors: Vec<u32>,
 }
 
 impl Analysis {
     /// The tree, unless part of it is a guess at what a syntax error meant.
     pub fn exact_tree(&self) -> Option<&ast::Program> {
-        self.tree.as_ref().filter(|_| self.parsed_until == u32::MAX)
+        self.tree.as_ref().filter(|_| self.syntax_errors.is_empty())
     }
 }
 
@@ -36,18 +38,14 @@ impl Language {
 
     pub fn analyse(&'static self, source: &Source) -> Analysis {
         let Parsed { program: tree, mut errors } = self.parse(&source.text);
-        let parsed_until = errors.iter().map(|error| error.primary.span.start).min().unwrap_or(u32::MAX);
+        let syntax_errors = errors.iter().map(|error| error.primary.span.start).collect();
         let Some(tree) = tree else {
-            return Analysis {
-                language: self,
-                tree: None,
-                names: NameIndex::default(),
-                program: Err(errors),
-                parsed_until,
-            };
+            let (names, warnings) = Default::default();
+            return Analysis { language: self, tree: None, names, program: Err(errors), warnings, syntax_errors };
         };
         // A tree that was recovered is checked too, so that one run reports every kind of error.
-        let Lowered { program, names } = sema::lower(&tree, self.rules);
+        let Lowered { program, warnings, names } = sema::lower(&tree, self.rules);
+        let warnings = if errors.is_empty() { warnings } else { Vec::new() };
         let program = match program {
             Ok(program) if errors.is_empty() => Ok(program),
             Ok(_) => Err(errors),
@@ -57,7 +55,7 @@ impl Language {
                 Err(errors)
             }
         };
-        Analysis { language: self, tree: Some(tree), names, program, parsed_until }
+        Analysis { language: self, tree: Some(tree), names, program, warnings, syntax_errors }
     }
 
     /// A word from another language may pass the grammar as a name, and only then prove unknown.

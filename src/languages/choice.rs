@@ -1,61 +1,50 @@
 //! The choice of a language for a source file.
 
-use super::{Analysis, LANGUAGES, Language};
+use super::{Analysis, Extension, LANGUAGES, Language, ambiguity, guess};
 use crate::source::Source;
-use crate::syntax::Token;
 
-/// Analyses a source in the first of its [`candidates`] in which it compiles, or else the one that parses furthest.
+/// Analyses a source in the first of its [`candidates`] in which it compiles, or else in the one it was meant for.
 pub fn analyse(source: &Source, asked: Option<&'static Language>) -> Analysis {
+    let is_chosen = asked.is_some() || of_extension(&source.name).is_some();
     let candidates = candidates(source, asked);
-    let mut best = candidates.first().copied().unwrap_or(LANGUAGES[0]).analyse(source);
-    let mut passed_over = None;
-    for language in candidates.iter().skip(1) {
-        if best.program.is_ok() {
-            break;
+    let mut failed = Vec::new();
+    for (index, language) in candidates.iter().enumerate() {
+        let mut analysis = language.analyse(source);
+        if analysis.program.is_err() {
+            failed.push(analysis);
+            continue;
         }
-        let rival = language.analyse(source);
-        if rival.program.is_ok() || rival.parsed_until > best.parsed_until {
-            passed_over = Some(std::mem::replace(&mut best, rival));
+        let mut later = candidates[index + 1..].iter().filter(|_| !is_chosen);
+        if let Some(warning) = later.find_map(|other| ambiguity::warning(&analysis, other, source)) {
+            analysis.warnings.insert(0, warning);
         }
+        return analysis;
     }
-    let second_opinion = passed_over.and_then(|other| second_opinion(&best, &other, source));
-    if candidates.len() != 1
-        && let Err(errors) = &mut best.program
-        && let Some(first) = errors.first_mut()
-    {
-        first.notes.push(format!("the language was assumed to be {}; `--lang` chooses another", best.language.title));
-        first.notes.extend(second_opinion);
-    }
-    best
+    if is_chosen { failed.swap_remove(0) } else { guess::likeliest(failed, source) }
 }
 
-/// The first error in a language that parsed less far, if there are signs that the user meant it all the same.
-fn second_opinion(chosen: &Analysis, other: &Analysis, source: &Source) -> Option<String> {
-    let (errors, others) = (chosen.program.as_ref().err()?, other.program.as_ref().err()?);
-    let word = source.text.get(errors.first()?.primary.span.range())?;
-    let kind = |analysis: &Analysis| analysis.language.syntax.tokens(word).first().map(|lexeme| lexeme.kind);
-    let is_keyword_there = kind(chosen) == Some(Token::Name) && kind(other) != Some(Token::Name);
-    if others.len() >= errors.len() && !is_keyword_there {
-        return None;
-    }
-    let first = others.first()?;
-    let (title, line) = (other.language.title, source.line(first.primary.span.start));
-    Some(format!("as {title}, the first error is on line {line}: {}", first.title))
-}
-
-/// The language that is `asked` for, or else those that the extension or the first word implies.
+/// The language that is `asked` for, or else those that the extension and the first word imply. There is always one.
 pub fn candidates(source: &Source, asked: Option<&'static Language>) -> Vec<&'static Language> {
-    if let Some(language) = asked.or_else(|| of_extension(&source.name)) {
+    let named = of_extension(&source.name);
+    if let Some(language) = asked.or(named.filter(|named| matches!(named.extension, Extension::Binding(_)))) {
         return vec![language];
     }
-    let starts_like = |language: &&Language| language.first_words.contains(&language.syntax.first_word(&source.text));
-    LANGUAGES.iter().copied().filter(starts_like).collect()
+    let others = LANGUAGES.iter().copied().filter(|language| named.is_none_or(|named| named.name != language.name));
+    let candidates: Vec<_> = named.into_iter().chain(others.filter(|other| other.starts(&source.text))).collect();
+    if candidates.is_empty() { vec![LANGUAGES[0]] } else { candidates }
+}
+
+impl Language {
+    /// Whether a text starts as a program of this language does.
+    pub(super) fn starts(&self, text: &str) -> bool {
+        self.first_words.contains(&self.syntax.first_word(text))
+    }
 }
 
 /// The language that a file's name implies.
 pub fn of_extension(path: &str) -> Option<&'static Language> {
     let extension = extension(path)?;
-    LANGUAGES.iter().copied().find(|language| language.extension.is_some_and(|own| own.eq_ignore_ascii_case(extension)))
+    LANGUAGES.iter().copied().find(|language| language.extension.name().eq_ignore_ascii_case(extension))
 }
 
 /// `std::path` would split the same text differently on each platform. A name such as `.honk` has no extension.

@@ -1,7 +1,9 @@
 //! The languages, each in a folder of its own, and the table that lists them.
 
+mod ambiguity;
 mod analysis;
 mod choice;
+mod guess;
 #[cfg(test)]
 mod tests;
 
@@ -28,11 +30,27 @@ pub struct Language {
     pub name: &'static str,
     /// What messages call it.
     pub title: &'static str,
-    pub extension: Option<&'static str>,
+    pub extension: Extension,
     /// The words that a program can start with.
     pub first_words: &'static [&'static str],
     pub syntax: &'static Syntax,
     pub rules: &'static Rules,
     /// How `--format` writes it, if it can.
     pub dialect: Option<&'static Dialect>,
+}
+
+/// The end of a file's name that points to a language.
+#[derive(Clone, Copy)]
+pub enum Extension {
+    /// No other language is tried.
+    Binding(&'static str),
+    /// Those of the file's first word are tried next.
+    Preferred(&'static str),
+}
+
+impl Extension {
+    pub fn name(self) -> &'static str {
+        let (Extension::Binding(name) | Extension::Preferred(name)) = self;
+        name
+    }
 }

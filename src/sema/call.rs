@@ -4,7 +4,6 @@ use super::array::ArrayValue;
 use super::name_index::Typing;
 use super::value::Value;
 use super::{Arrays, Builtin, Problem, Sema, Type};
-use crate::diagnostic::{Diagnostic, closest};
 use crate::index::Id;
 use crate::quad::*;
 use crate::source::Span;
@@ -73,22 +72,8 @@ impl Sema<'_> {
             Some(builtin) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
             None => {
                 self.check_only(arguments);
-                if self.tree.skipped_names.contains(&name.text) {
-                    return None;
-                }
-                self.refuse_with(Problem::UnknownFunction(&name.text), name.span, |sema, error| {
-                    sema.explain_unknown_function(&name.text, error)
-                })
+                self.refuse_unknown_function(name)
             }
-        }
-    }
-
-    fn explain_unknown_function(&self, name: &str, error: Diagnostic) -> Diagnostic {
-        let known = self.functions.keys().copied().chain(self.rules.builtins.iter().map(|(name, _)| *name));
-        match (self.find(name), closest(name, known)) {
-            (Some(variable), _) => error.also(variable.span, format!("this `{name}` is a variable")),
-            (None, Some(similar)) => error.help(format!("did you mean `{similar}`?")),
-            (None, None) => error,
         }
     }
 

@@ -38,6 +38,7 @@ impl<'a> Sema<'a> {
             self.declare(global, Storage::Global);
         }
         tree.functions.iter().for_each(|function| self.declare_function(function));
+        self.warn_of_early_main();
         tree.functions.iter().for_each(|function| self.function(function));
         if let Some(last) = tree.functions.last().filter(|last| !last.is_main) {
             self.entry_that_calls(last);

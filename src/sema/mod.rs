@@ -24,7 +24,9 @@ mod place;
 mod problem;
 mod rules;
 mod scope;
+mod unknown;
 mod value;
+mod warning;
 
 pub use problem::{Clash, DataFault, Problem, Role};
 pub use rules::*;
@@ -46,6 +48,8 @@ use scope::SymbolTable;
 pub struct Lowered {
     /// The program's quads, or its errors in source order.
     pub program: Result<quad::Program, Vec<Diagnostic>>,
+    /// In source order.
+    pub warnings: Vec<Diagnostic>,
     pub names: NameIndex,
 }
 
@@ -61,17 +65,19 @@ pub fn lower(tree: &ast::Program, rules: &Rules) -> Lowered {
         code: Builder::default(),
         names: NameIndex::new(tree, rules),
         errors: Vec::new(),
+        warnings: Vec::new(),
     };
     sema.program();
     sema.names.sort_uses();
+    sema.warnings.sort_by_key(|warning| warning.primary.span.start);
     if !sema.errors.is_empty() || tree.functions.is_empty() {
         sema.errors.sort_by_key(|error| error.primary.span.start);
-        return Lowered { program: Err(sema.errors), names: sema.names };
+        return Lowered { program: Err(sema.errors), warnings: sema.warnings, names: sema.names };
     }
     let mut program = sema.code.program;
     function::guard_recursion(&mut program);
     assigned::add_flags(&mut program);
-    Lowered { program: Ok(program), names: sema.names }
+    Lowered { program: Ok(program), warnings: sema.warnings, names: sema.names }
 }
 
 struct Sema<'a> {
@@ -87,6 +93,7 @@ struct Sema<'a> {
     code: Builder,
     names: NameIndex,
     errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Sema<'_> {

@@ -21,6 +21,8 @@ pub struct NameIndex {
     /// The predeclared functions in the order of the rules, then the globals, the functions and the locals of each.
     pub entries: IndexVec<EntryId, Entry>,
     pub exprs: IndexVec<ExprId, Typing>,
+    /// The uses of names that nothing declares, as far as they are reported.
+    pub unknown: Vec<Unknown>,
     /// Each shape is kept once, so that a [`Typing`] is small.
     shapes: IndexVec<ShapeId, Shape>,
     shape_ids: FxHashMap<Shape, ShapeId>,
@@ -37,6 +39,12 @@ pub struct Entry {
     pub typing: Typing,
     /// Every other place where the name has this meaning, in source order.
     pub uses: Vec<Span>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Unknown {
+    pub span: Span,
+    pub is_called: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -57,7 +57,10 @@ impl<'a> Sema<'a> {
                 let rank = self.code.program.arrays[array].dimensions.len();
                 match (self.rules.arrays, indexes.len()) {
                     (_, given) if given == rank => return self.element(array, indexes, span),
-                    (Arrays::FirstElement, 0) => return self.element(array, indexes, span),
+                    (Arrays::FirstElement, 0) => {
+                        self.warn_of_first_element(name, rank);
+                        return self.element(array, indexes, span);
+                    }
                     (Arrays::Batches | Arrays::Matrices, 0) => {
                         return Some(Value::Array(self.whole_array(array, span)));
                     }

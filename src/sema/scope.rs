@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::name_index::{EntryId, Kind, Scope, Typing};
 use super::value::Shape;
 use super::{Problem, Role, Sema, SharedNames, Type};
-use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::quad::{Array, ArrayId, Initial, IntRange, Storage, Ty, VarId, Variable};
 use crate::source::Span;
@@ -170,27 +169,7 @@ impl<'a> Sema<'a> {
                 self.names.note_use(declared.entry, name.span);
                 declared.symbol
             }
-            None if self.tree.skipped_names.contains(&name.text) => None,
-            None => self.refuse_with(Problem::UnknownVariable(&name.text), name.span, |sema, error| {
-                sema.explain_unknown(&name.text, error)
-            }),
-        }
-    }
-
-    fn explain_unknown(&self, name: &str, error: Diagnostic) -> Diagnostic {
-        if self.functions.contains_key(name) {
-            return error.help(format!("`{name}` is a function, and has a value only when it is called"));
-        }
-        let elsewhere = self.tree.functions.iter().find_map(|function| {
-            let mut declarations = function.parameters.iter().chain(&function.locals);
-            Some((function, declarations.find(|declaration| declaration.name.text == name)?))
-        });
-        match (closest(name, self.context.locals.keys().chain(self.globals.keys()).copied()), elsewhere) {
-            (_, Some((function, local))) => {
-                error.also(local.name.span, format!("this one is known only inside `{}`", function.name.text))
-            }
-            (Some(similar), None) => error.help(format!("did you mean `{similar}`?")),
-            (None, None) => error,
+            None => self.refuse_unknown_variable(name),
         }
     }
 

@@ -67,6 +67,17 @@ impl Syntax {
         recovery::parse(self, siblings, text, lexemes)
     }
 
+    /// A quick look at how a text starts. If this is false, the text has a syntax error.
+    pub(crate) fn may_accept(&self, text: &str) -> bool {
+        const BYTES: usize = 2_000;
+        /// The cut may have made this many tokens out of one.
+        const UNSURE: usize = 4;
+        let start = &text[..text.floor_char_boundary(BYTES)];
+        let lexemes = self.tokens(start);
+        let unsure = if start.len() < text.len() { UNSURE } else { 0 };
+        recovery::first_refused(self, start, &lexemes).is_none_or(|index| index + unsure >= lexemes.len())
+    }
+
     /// What the grammar is given: every token but the comments.
     pub fn tokens(&self, text: &str) -> Vec<Lexeme> {
         let mut lexemes = self.tokens_and_comments(text);
@@ -90,6 +101,10 @@ impl Syntax {
     /// The usual way to write a word or symbol, if this syntax has it.
     pub(crate) fn spelling(&self, token: Token) -> Option<&'static str> {
         self.vocabulary.iter().find(|&&(_, meaning)| meaning == token).map(|&(spelling, _)| spelling)
+    }
+
+    pub(crate) fn is_reserved(&self, word: &str) -> bool {
+        self.vocabulary.iter().any(|&(spelling, _)| spelling == word)
     }
 
     /// Words and symbols as a message shows them.

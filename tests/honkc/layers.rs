@@ -17,9 +17,9 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("syntax", &["diagnostic"]),
     ("sema", &["diagnostic", "syntax", "quad"]),
     ("format", &["syntax"]),
-    ("languages", &["diagnostic", "syntax", "sema", "format", "quad"]),
     ("opt", &["quad"]),
     ("vm", &["quad"]),
+    ("languages", &["diagnostic", "syntax", "sema", "format", "quad", "vm"]),
     ("native", &["diagnostic", "quad"]),
     ("driver", &["diagnostic", "syntax", "sema", "format", "languages", "quad", "opt", "vm", "native"]),
 ];

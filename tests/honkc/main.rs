@@ -32,5 +32,6 @@ mod terminal;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod tour;
 mod usage;
+mod warnings;
 #[cfg(windows)]
 mod windows;

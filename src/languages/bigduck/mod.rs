@@ -11,13 +11,13 @@ lalrpop_util::lalrpop_mod!(
     "/languages/bigduck/grammar.rs"
 );
 
-use super::Language;
+use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
 pub static LANGUAGE: Language = Language {
     name: "bigduck",
     title: "BigDuck",
-    extension: Some("duck"),
+    extension: Extension::Binding("duck"),
     first_words: &["proc", "var"],
     syntax: &SYNTAX,
     rules: &rules::RULES,

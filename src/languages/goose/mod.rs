@@ -11,13 +11,13 @@ lalrpop_util::lalrpop_mod!(
     "/languages/goose/grammar.rs"
 );
 
-use super::{Language, honk};
+use super::{Extension, Language, honk};
 use crate::syntax::{Comments, Syntax, Token};
 
 pub static LANGUAGE: Language = Language {
     name: "goose",
     title: "Honk in goose syntax",
-    extension: Some("honk"),
+    extension: Extension::Binding("honk"),
     first_words: &["Untitled"],
     syntax: &SYNTAX,
     rules: &honk::rules::RULES,

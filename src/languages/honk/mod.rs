@@ -12,13 +12,13 @@ lalrpop_util::lalrpop_mod!(
     "/languages/honk/grammar.rs"
 );
 
-use super::Language;
+use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
 pub static LANGUAGE: Language = Language {
     name: "honk",
     title: "Honk",
-    extension: None,
+    extension: Extension::Preferred("hk"),
     first_words: &["Program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,

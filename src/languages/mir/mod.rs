@@ -11,14 +11,14 @@ lalrpop_util::lalrpop_mod!(
     "/languages/mir/grammar.rs"
 );
 
-use super::Language;
+use super::{Extension, Language};
 use crate::syntax::builder::{Builder, Input, Refusal};
 use crate::syntax::{Comments, Syntax, Token};
 
 pub static LANGUAGE: Language = Language {
     name: "mir",
     title: "MIR",
-    extension: None,
+    extension: Extension::Preferred("mir"),
     first_words: &["Program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,

@@ -11,13 +11,13 @@ lalrpop_util::lalrpop_mod!(
     "/languages/patito/grammar.rs"
 );
 
-use super::Language;
+use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
 pub static LANGUAGE: Language = Language {
     name: "patito",
     title: "Patito++",
-    extension: Some("ppp"),
+    extension: Extension::Binding("ppp"),
     first_words: &["program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,

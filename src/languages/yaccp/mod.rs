@@ -11,13 +11,13 @@ lalrpop_util::lalrpop_mod!(
     "/languages/yaccp/grammar.rs"
 );
 
-use super::Language;
+use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
 pub static LANGUAGE: Language = Language {
     name: "yaccp",
     title: "YACCP",
-    extension: None,
+    extension: Extension::Preferred("yaccp"),
     first_words: &["program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,

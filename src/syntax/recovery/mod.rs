@@ -58,6 +58,11 @@ pub fn parse(syntax: &Syntax, siblings: &[&Syntax], text: &str, mut lexemes: Vec
     Parsed { program, errors }
 }
 
+/// The index of the first token that the grammar refuses, or the number of tokens if they end early.
+pub fn first_refused(syntax: &Syntax, text: &str, lexemes: &[Lexeme]) -> Option<usize> {
+    Parser::new(syntax, text).advance(lexemes).err()
+}
+
 fn find_repair(stop: &Stop) -> Option<Repair> {
     if stop.runaway().is_some() {
         return None;
