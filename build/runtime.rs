@@ -15,6 +15,7 @@ const WHOLE: &str = "whole";
 
 // The groups of `honk_runtime::abi::directory`.
 const BASICS: &str = "HONK_BASICS";
+const FIXED: &str = "HONK_FIXED";
 const STATISTICS: &str = "HONK_STATISTICS";
 const PRODUCTS: &str = "HONK_SMALL_PRODUCTS";
 const INVERSES: &str = "HONK_SMALL_INVERSES";
@@ -25,14 +26,14 @@ const TABLES: &str = "HONK_TABLES";
 /// The last has every group, so any program finds one.
 const TEMPLATES: [(&str, &[&str]); 9] = [
     ("basic", &[BASICS]),
-    ("statistics", &[BASICS, STATISTICS]),
-    ("products", &[BASICS, STATISTICS, PRODUCTS]),
-    ("inverses", &[BASICS, STATISTICS, INVERSES]),
-    ("matrices", &[BASICS, STATISTICS, PRODUCTS, INVERSES]),
-    ("plots", &[BASICS, STATISTICS, PLOTS]),
-    ("matrices-and-plots", &[BASICS, STATISTICS, PRODUCTS, INVERSES, PLOTS]),
-    ("tables", &[BASICS, STATISTICS, PLOTS, TABLES]),
-    (WHOLE, &[BASICS, STATISTICS, PRODUCTS, INVERSES, LARGE_MATRICES, PLOTS, TABLES]),
+    ("statistics", &[BASICS, FIXED, STATISTICS]),
+    ("products", &[BASICS, FIXED, STATISTICS, PRODUCTS]),
+    ("inverses", &[BASICS, FIXED, STATISTICS, INVERSES]),
+    ("matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES]),
+    ("plots", &[BASICS, FIXED, STATISTICS, PLOTS]),
+    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, PLOTS]),
+    ("tables", &[BASICS, FIXED, STATISTICS, PLOTS, TABLES]),
+    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, LARGE_MATRICES, PLOTS, TABLES]),
 ];
 
 pub fn files() -> impl Iterator<Item = &'static str> {

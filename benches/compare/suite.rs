@@ -105,6 +105,33 @@ pub fn sections() -> Vec<Section> {
                 [("product.txt", "30"), ("inverse.txt", "15"), ("determinant.txt", "80")],
             )
         },
+        Section {
+            tolerance: KERNEL_TOLERANCE,
+            ..against_numpy(
+                "vectors",
+                "Linear systems and products with vectors",
+                1.0,
+                [
+                    ("solve.txt", "50"),
+                    ("matrix_vector.txt", "4000"),
+                    ("vector_matrix.txt", "4000"),
+                    ("dot.txt", "2000000"),
+                ],
+            )
+        },
+        Section {
+            name: "library",
+            title: "`min`, `max` and `random`",
+            ours: Tool::Native,
+            peer: Tool::C,
+            target: Target::Each(1.0),
+            tolerance: 0.0,
+            benchmarks: with_lines([
+                ("extreme_ints.txt", "4000 100000"),
+                ("extreme_floats.txt", "4000 100000"),
+                ("darts.txt", "200000000"),
+            ]),
+        },
         against_numpy("exact", "Int matrix product", 1.0 / 5.0, [("int_product.txt", "40")]),
         against_numpy(
             "elementwise",

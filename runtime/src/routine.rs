@@ -4,7 +4,7 @@ use crate::blank::Blank;
 use crate::console::{Console, End, PrintStyle, ReadStyle};
 use crate::fault::Result;
 use crate::host::Host;
-use crate::matrix;
+use crate::matrix::{self, Conditioning};
 use crate::statistics::{self, Number, Statistic};
 use crate::value::{Elements, ElementsMut, Numbers, Ty};
 
@@ -16,6 +16,19 @@ pub fn print(console: &mut Console<impl Host>, ty: Ty, bits: u64, style: PrintSt
         Ty::Char => console.print_char(bits as u32, end),
         Ty::Bool => console.print_bool(bits != 0, style, end),
     }
+}
+
+pub fn print_fixed(
+    console: &mut Console<impl Host>,
+    ty: Ty,
+    bits: u64,
+    digits: usize,
+    width: usize,
+    style: PrintStyle,
+    end: End,
+) -> Result<()> {
+    let number = if ty == Ty::Int { Number::Int(bits as i64) } else { Number::Float(f64::from_bits(bits)) };
+    console.print_fixed(number, digits, width, style, end)
 }
 
 #[inline]
@@ -80,9 +93,16 @@ pub fn determinant(matrix: Numbers, n: usize, result: Ty) -> Result<u64> {
     }
 }
 
-pub fn inverse(output: &mut [f64], matrix: Numbers, n: usize) -> Result<()> {
+pub fn inverse(output: &mut [f64], matrix: Numbers, n: usize) -> Result<Conditioning> {
     match matrix {
-        Numbers::Ints(matrix) => matrix::inverse_int(output, matrix, n),
+        Numbers::Ints(matrix) => matrix::inverse_int(output, matrix, n).map(|()| Conditioning::Sound),
         Numbers::Floats(matrix) => matrix::inverse_float(output, matrix, n),
+    }
+}
+
+pub fn solve(output: &mut [f64], matrix: Numbers, sides: &[f64], n: usize) -> Result<Conditioning> {
+    match matrix {
+        Numbers::Ints(matrix) => matrix::solve_int(output, matrix, sides, n),
+        Numbers::Floats(matrix) => matrix::solve_float(output, matrix, sides, n),
     }
 }

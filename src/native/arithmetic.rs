@@ -44,6 +44,14 @@ impl Lowerer<'_> {
         let truncated = self.builder.ins().fcvt_to_sint(types::I64, x);
         let wrong_side = match rounding {
             Rounding::TowardZero => return truncated,
+            Rounding::Nearest => {
+                // The fraction is exact, and twice it truncates to the -1, 0 or 1 that is missing.
+                let whole = self.builder.ins().fcvt_from_sint(types::F64, truncated);
+                let fraction = self.builder.ins().fsub(x, whole);
+                let doubled = self.builder.ins().fadd(fraction, fraction);
+                let step = self.builder.ins().fcvt_to_sint(types::I64, doubled);
+                return self.builder.ins().iadd(truncated, step);
+            }
             Rounding::Down => FloatCC::GreaterThan,
             Rounding::Up => FloatCC::LessThan,
         };
@@ -104,6 +112,8 @@ impl Lowerer<'_> {
             Binary::Multiply => self.builder.ins().imul(a, b),
             Binary::And => self.builder.ins().band(a, b),
             Binary::Or => self.builder.ins().bor(a, b),
+            Binary::Xor => self.builder.ins().bxor(a, b),
+            Binary::ShiftRight => self.builder.ins().ushr(a, b),
             _ => unreachable!("{op:?} divides, or takes floats"),
         }
     }

@@ -190,13 +190,15 @@ impl<'a> Lowerer<'a> {
         self.builder.ins().load(types::I64, MEMORY, base, offset)
     }
 
-    pub fn check_full(&mut self, view: View, site: SiteId) {
+    /// Checks that the first `count` elements of the view are assigned.
+    pub fn check_full(&mut self, view: View, count: Operand, site: SiteId) {
         let (array, start, watermark) = (self.array(view.array), self.value(view.start), self.watermark(view.array));
-        let end = self.builder.ins().iadd_imm_s(start, view.len() as i64);
+        let count = self.value(count);
+        let end = self.builder.ins().iadd(start, count);
         let is_unknown = self.builder.ins().icmp(IntCC::UnsignedLessThan, watermark, end);
         self.rarely(is_unknown, |lowerer, next| {
             let first = Pointer(lowerer.array_address(view.array));
-            call!(lowerer, honk_require_assigned(first, array.ty, array.len(), Word(start), view.len(), site));
+            call!(lowerer, honk_require_assigned(first, array.ty, array.len(), Word(start), Word(count), site));
             lowerer.builder.ins().jump(next, &[]);
         });
     }

@@ -239,7 +239,7 @@ impl Lowerer<'_> {
                 let is_zero = self.compare(Comparison::Equal, value, Operand::zero(self.type_of(value)));
                 self.fail_if(is_zero, site, &[]);
             }
-            Check::Full(view) => self.check_full(view, site),
+            Check::Full(view) => self.check_full(view, Operand::int(view.len() as i64), site),
             Check::Stack => {
                 let header = self.references.address(&mut self.builder, Symbol::Header);
                 let limit = self.builder.ins().load(types::I64, MEMORY, header, offset_of!(Header, stack_limit) as i32);
@@ -261,6 +261,10 @@ impl Lowerer<'_> {
         };
         let (ty, left, right) = (self.type_of(left), self.value(left), self.value(right));
         match ty {
+            // A test for NaN takes one jump on x86-64, where equality takes two.
+            Ty::Float if left == right && of_floats == FloatCC::Equal => {
+                self.builder.ins().fcmp(FloatCC::Ordered, left, right)
+            }
             Ty::Float => self.builder.ins().fcmp(of_floats, left, right),
             _ => self.builder.ins().icmp(of_ints, left, right),
         }

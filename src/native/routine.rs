@@ -24,6 +24,11 @@ impl Lowerer<'_> {
             (Routine::Print(style, end), &[value], ..) => {
                 call!(self, honk_print(self.type_of(value), self.word(value), style, end, site));
             }
+            (Routine::PrintFixed(style, end), &[value, digits, width], ..) => {
+                let (ty, [value, digits, width]) =
+                    (self.type_of(value), [value, digits, width].map(|it| self.word(it)));
+                call!(self, honk_print_fixed(ty, value, digits, width, style, end, site));
+            }
             (Routine::PrintArray { style, end, rank }, _, &[input], _) => {
                 let (ty, first) = self.elements(input);
                 call!(self, honk_print_array(ty, first, input.len(), input.columns, rank as u64, style, end, site));
@@ -61,6 +66,16 @@ impl Lowerer<'_> {
                 let (ty, first) = self.elements(input);
                 call!(self, honk_inverse(self.first(output), ty, first, input.rows, site));
             }
+            (Routine::Solve, _, &[matrix, sides], Some(output)) => {
+                let ((ty, first), n, columns) = (self.elements(matrix), matrix.rows, sides.columns);
+                let (output, sides) = (self.first(output), self.first(sides));
+                if self.is_small_and_float(matrix) {
+                    call!(self, honk_small_solve(output, first, sides, n, columns, site));
+                } else {
+                    call!(self, honk_solve(output, ty, first, sides, n, columns, site));
+                }
+            }
+            (Routine::CheckPrefix, &[count], &[vector], _) => self.check_full(vector, count, site),
             (Routine::PrintExactStatistic(which), _, &[input], _) => {
                 let (ty, first) = self.elements(input);
                 call!(self, honk_print_statistic(ty, first, input.len(), which, site));
@@ -95,9 +110,10 @@ impl Lowerer<'_> {
                 call!(self, honk_determinant(ty, first, input.rows, result, site))
             }
             (Routine::All, _, &[input]) => call!(self, honk_all(self.first(input), input.len())),
-            (Routine::Statistic(which), _, &[input]) => {
+            (Routine::Statistic(which), count, &[input]) => {
                 let (ty, first) = self.elements(input);
-                call!(self, honk_statistic(ty, first, input.len(), which, site))
+                let count = count.first().copied().unwrap_or(Operand::int(input.len() as i64));
+                call!(self, honk_statistic(ty, first, self.word(count), which, site))
             }
             (Routine::LoadFrame(path), &[old], _) => {
                 call!(self, honk_load_frame(self.word(old), path.is_some(), path.unwrap_or(TextId::new(0)), site))

@@ -54,7 +54,8 @@ pub fn untrack(program: &mut Program) {
         } else if passes_record || matches!(op, Op::MarkAssigned(_)) {
             op.each_array(|array, _| stored[array] = IntRange::ANY);
         }
-        if passes_record || matches!(op, Op::Check(Check::Full(_), _) | Op::LoadElement(_, Some(_))) {
+        let checks_prefix = matches!(op, Op::Routine(call) if call.routine == Routine::CheckPrefix);
+        if passes_record || checks_prefix || matches!(op, Op::Check(Check::Full(_), _) | Op::LoadElement(_, Some(_))) {
             op.each_array(|array, _| is_asked[array] = true);
         }
     }

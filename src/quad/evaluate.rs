@@ -30,6 +30,7 @@ fn float_to_int(value: f64, rounding: Rounding) -> Option<i64> {
         Rounding::TowardZero => value.trunc(),
         Rounding::Down => value.floor(),
         Rounding::Up => value.ceil(),
+        Rounding::Nearest => value.round(),
     };
     (-INT_LIMIT..INT_LIMIT).contains(&whole).then_some(whole as i64)
 }
@@ -68,6 +69,8 @@ pub fn int_binary(op: Binary, left: i64, right: i64) -> Option<i64> {
         Binary::UnsignedRemainder => (left as u64).checked_rem(right as u64).map(|value| value as i64),
         Binary::And => Some(left & right),
         Binary::Or => Some(left | right),
+        Binary::Xor => Some(left ^ right),
+        Binary::ShiftRight => Some((left as u64 >> right) as i64),
         Binary::Power | Binary::Atan2 => unreachable!("{op:?} takes floats"),
     }
 }

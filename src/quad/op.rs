@@ -126,6 +126,8 @@ pub enum Rounding {
     TowardZero,
     Down,
     Up,
+    /// A half goes away from zero.
+    Nearest,
 }
 
 /// An int divisor is never zero: a [`Check::NonZero`] or a proof comes first.
@@ -146,6 +148,10 @@ pub enum Binary {
     UnsignedRemainder,
     And,
     Or,
+    /// Of the bits of two ints.
+    Xor,
+    /// Brings in zeros. The distance is a constant from 1 to 63.
+    ShiftRight,
     Power,
     Atan2,
 }
@@ -332,6 +338,8 @@ pub struct RoutineCall {
 pub enum Routine {
     PrintText(TextId),
     Print(PrintStyle, End),
+    /// Its operands are a number, how many decimals it gets, and the width to fill.
+    PrintFixed(PrintStyle, End),
     PrintArray {
         style: PrintStyle,
         end: End,
@@ -353,8 +361,13 @@ pub enum Routine {
     /// The determinant of ints may be asked for as a float.
     Determinant,
     Inverse,
+    /// Its inputs are a square matrix, and floats with as many rows.
+    Solve,
+    /// Like [`Check::Full`], for as many of the first elements as its operand says.
+    CheckPrefix,
     /// Whether all elements are true.
     All,
+    /// With an operand, it is of only so many of the first elements.
     Statistic(Statistic),
     /// Prints a statistic on a line, as an int where it is exactly whole.
     PrintExactStatistic(Statistic),

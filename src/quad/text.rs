@@ -175,6 +175,9 @@ impl<'a> Printer<'a> {
         let name = match call.routine {
             Routine::PrintText(text) => format!("print {}", self.text(text)),
             Routine::Print(..) | Routine::PrintArray { .. } => "print".to_owned(),
+            Routine::PrintFixed(..) => "print fixed".to_owned(),
+            Routine::Solve => "solve".to_owned(),
+            Routine::CheckPrefix => "check assigned first".to_owned(),
             Routine::Read(_) | Routine::ReadArray { .. } => "read".to_owned(),
             Routine::CopyPartial => "partial copy".to_owned(),
             Routine::Product(_) => "product".to_owned(),
@@ -263,6 +266,7 @@ fn unary_name(op: Unary) -> &'static str {
         Unary::FloatToInt(Rounding::TowardZero) => "int",
         Unary::FloatToInt(Rounding::Down) => "int floor",
         Unary::FloatToInt(Rounding::Up) => "int ceil",
+        Unary::FloatToInt(Rounding::Nearest) => "int round",
         Unary::Unquote => "unquote",
         Unary::Math(function) => function.name(),
     }
@@ -281,6 +285,8 @@ fn binary_name(op: Binary) -> &'static str {
         Binary::UnsignedRemainder => "urem",
         Binary::And => "&",
         Binary::Or => "|",
+        Binary::Xor => "xor",
+        Binary::ShiftRight => ">>",
         Binary::Power => "pow",
         Binary::Atan2 => "atan2",
     }

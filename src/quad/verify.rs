@@ -174,7 +174,11 @@ impl Verifier<'_> {
                 let (left, right) = (shape(left, transposed[0]), shape(right, transposed[1]));
                 left.1 == right.0 && left.0 * right.1 == output.len()
             }
-            (Routine::Product(_), ..) => false,
+            (Routine::Solve, [matrix, sides], Some(output)) => {
+                matrix.rows == matrix.columns && sides.rows == matrix.rows && sides.len() == output.len()
+            }
+            (Routine::Product(_) | Routine::Solve, ..) => false,
+            (Routine::CheckPrefix, &[vector], _) => return self.check(&Check::Full(vector)),
             (Routine::Determinant | Routine::Inverse, [matrix], _) if matrix.rows != matrix.columns => false,
             (_, [input], Some(output)) => input.len() == output.len(),
             _ => true,

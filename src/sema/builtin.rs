@@ -1,19 +1,21 @@
 //! The predeclared functions on numbers.
 
 use honk_runtime::math::MathFunction;
+use honk_runtime::statistics::Statistic;
 
 use super::value::Value;
-use super::{Builtin, Problem, Sema};
-use crate::quad::{Binary, Operand, Ty, Unary};
+use super::{Arrays, Builtin, Problem, Sema, Type};
+use crate::quad::{Binary, Check, Comparison, Op, Operand, Ty, Unary, evaluate};
 use crate::source::Span;
 use crate::syntax::ast::{ExprId, Name};
 
 impl Sema<'_> {
     /// The predeclared function of this name, whose use is noted.
     pub(super) fn lookup_builtin(&mut self, name: &Name) -> Option<Builtin> {
-        let position = self.rules.builtins.iter().position(|(known, _)| *known == name.text)?;
+        let (position, (_, builtin)) =
+            self.rules.predeclared().enumerate().find(|(_, (known, _))| *known == name.text)?;
         self.names.note_predeclared_use(position, name.span);
-        Some(self.rules.builtins[position].1)
+        Some(builtin)
     }
 
     pub(super) fn reserved_builtin(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
@@ -33,14 +35,23 @@ impl Sema<'_> {
         called: bool,
     ) -> Option<Value> {
         match builtin {
+            Builtin::Statistic(which @ (Statistic::Min | Statistic::Max)) if arguments.len() != 1 => {
+                self.extreme_of_two(which, name, arguments, span)
+            }
             Builtin::Statistic(statistic) => self.statistic(statistic, name, arguments, span),
             Builtin::Rows => self.count_rows(name, arguments, span),
-            Builtin::Plot(_) => self.refuse(Problem::NoResult(&name.text), span),
+            Builtin::Random => self.check_count(name, arguments, 0, span).then(|| self.random(span)),
+            Builtin::Solve => self.solve(name, arguments, span),
+            Builtin::Fixed => {
+                self.check_only(arguments);
+                self.refuse(Problem::MisplacedFixed(&name.text), span)
+            }
+            Builtin::Plot(_) | Builtin::Put { .. } | Builtin::Seed => self.refuse(Problem::NoResult(&name.text), span),
             Builtin::Math(_) | Builtin::Abs | Builtin::FloatAbs | Builtin::Round(_) => {
                 if !self.check_count(name, arguments, 1, span) {
                     return None;
                 }
-                let x = self.number(name, arguments[0], true)?;
+                let x = self.number(name, arguments[0], self.rules.arrays == Arrays::Batches)?;
                 Some(self.elementwise([x], span, |sema, [x]| sema.of_one(builtin, x, span)))
             }
             Builtin::Power | Builtin::Atan2 | Builtin::Log | Builtin::Remainder => {
@@ -58,13 +69,77 @@ impl Sema<'_> {
         }
     }
 
-    fn number(&mut self, name: &Name, argument: ExprId, may_be_array: bool) -> Option<Value> {
+    pub(super) fn number(&mut self, name: &Name, argument: ExprId, may_be_array: bool) -> Option<Value> {
         let value = self.expression(argument)?;
         let given = value.of();
         if given.ty.is_number() && (may_be_array || !given.is_array()) {
             return Some(value);
         }
         self.refuse(Problem::BuiltinArgument { name: &name.text, given: &given }, self.span(argument))
+    }
+
+    /// The value that a number has now, safe from what later arguments do.
+    pub(super) fn scalar_argument(&mut self, name: &Name, argument: ExprId, value: Value) -> Option<Operand> {
+        match value {
+            Value::Scalar(scalar) if scalar.ty().is_number() => {
+                let number = self.read(scalar);
+                Some(self.code.snapshot(number, self.span(argument)))
+            }
+            _ => self.refuse(Problem::BuiltinArgument { name: &name.text, given: &value.of() }, self.span(argument)),
+        }
+    }
+
+    /// An argument that must be an int, in every language.
+    pub(super) fn int_argument(&mut self, name: &Name, argument: ExprId) -> Option<Operand> {
+        let value = self.expression(argument)?;
+        let (wanted, given) = (Type::scalar(Ty::Int), value.of());
+        if given != wanted {
+            let problem = Problem::Argument { name: &name.text, wanted: &wanted, given: &given };
+            return self.refuse(problem, self.span(argument));
+        }
+        self.scalar_argument(name, argument, value)
+    }
+
+    /// Fails at run time unless an int lies from 0 to `most`.
+    pub(super) fn check_up_to(&mut self, int: Operand, most: u64, what: &str, span: Span) {
+        let check = Check::Index(int, most + 1);
+        if !evaluate::always_passes(check) {
+            let site = self.code.site(&format!("{{a}} is out of bounds: {what} goes from 0 to {most}"), "", span);
+            self.code.effect(Op::Check(check, site), span);
+        }
+    }
+
+    /// `min` or `max` of two numbers, or of a vector and a count.
+    fn extreme_of_two(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+        if !self.check_count(name, arguments, 2, span) {
+            return None;
+        }
+        let takes_count = self.rules.statistics.takes_count;
+        let first = match if takes_count { self.whole_or_value(arguments[0]) } else { self.expression(arguments[0]) } {
+            Some(Value::Array(array)) if takes_count => {
+                return self.statistic_of_prefix(which, name, array, arguments, span);
+            }
+            first => first.and_then(|first| self.scalar_argument(name, arguments[0], first)),
+        };
+        let second = self.expression(arguments[1]).and_then(|second| self.scalar_argument(name, arguments[1], second));
+        let extreme = self.extreme(which, first?, second?, span);
+        Some(Value::ready(self.code.type_of(extreme), extreme))
+    }
+
+    /// Of two equal numbers it gives the first. x86-64 has one instruction for a comparison and a select of this form.
+    fn extreme(&mut self, which: Statistic, first: Operand, second: Operand, span: Span) -> Operand {
+        let types = [first, second].map(|operand| self.code.type_of(operand));
+        let ty = if types == [Ty::Int; 2] { Ty::Int } else { Ty::Float };
+        let [first, second] = [first, second].map(|operand| self.convert(operand, ty, span));
+        let (low, high) = if which == Statistic::Min { (second, first) } else { (first, second) };
+        let second_wins = self.code.compare(Comparison::Less, low, high, span);
+        let extreme = self.code.select(second_wins, second, first, span);
+        if types[1] == Ty::Int {
+            return extreme;
+        }
+        // No comparison with NaN holds, so a first NaN has stayed, and a second one has been lost.
+        let is_number = self.code.compare(Comparison::Equal, second, second, span);
+        self.code.select(is_number, extreme, second, span)
     }
 
     fn of_one(&mut self, builtin: Builtin, x: Operand, span: Span) -> Operand {

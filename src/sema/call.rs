@@ -5,6 +5,7 @@ use super::name_index::Typing;
 use super::value::Value;
 use super::{Arrays, Builtin, Problem, Sema, Type};
 use crate::index::Id;
+use crate::limits::with_stack;
 use crate::quad::*;
 use crate::source::Span;
 use crate::syntax::ast::{ExprId, ExprKind, Name};
@@ -69,6 +70,11 @@ impl Sema<'_> {
                 self.plot(kind, series, span);
                 Some(Outcome::Nothing)
             }
+            Some(Builtin::Put { ends_line }) => {
+                self.put(arguments, ends_line, span);
+                Some(Outcome::Nothing)
+            }
+            Some(Builtin::Seed) => self.seed(name, arguments, span).map(|()| Outcome::Nothing),
             Some(builtin) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
             None => {
                 self.check_only(arguments);
@@ -80,9 +86,15 @@ impl Sema<'_> {
     /// Reports the errors inside the arguments of a call that is itself wrong.
     pub(super) fn check_only(&mut self, arguments: &[ExprId]) {
         for &argument in arguments {
-            match self.frame_in(argument) {
-                Some(frame) => _ = self.lookup(frame),
-                None => _ = self.whole_or_value(argument),
+            if let Some(frame) = self.frame_in(argument) {
+                self.lookup(frame);
+            } else if let Some((name, arguments)) = self.fixed_in(argument) {
+                self.lookup_builtin(name);
+                with_stack(|| self.check_only(arguments));
+            } else if let ExprKind::Column { frame, index: None, .. } = &self.tree.exprs[argument].kind {
+                self.loaded_frame(frame);
+            } else if !matches!(self.tree.exprs[argument].kind, ExprKind::Text(_)) {
+                self.whole_or_value(argument);
             }
         }
     }

@@ -32,6 +32,9 @@ impl<'a> Sema<'a> {
         arguments: &[ExprId],
         span: Span,
     ) -> Option<Value> {
+        if self.has_count(arguments) {
+            return self.counted_statistic(which, name, arguments, span);
+        }
         let source = self.statistic_data(which, name, arguments, span)?;
         let result = self.compute_statistic(which, source, span)?;
         Some(Value::ready(self.code.type_of(result), result))
@@ -41,6 +44,12 @@ impl<'a> Sema<'a> {
         let ExprKind::Builtin { name, arguments } = &self.tree.exprs[id].kind else { return };
         let Some(Builtin::Statistic(which)) = self.lookup_builtin(name) else { return };
         let span = self.span(id);
+        if self.has_count(arguments) {
+            let Some(Value::Scalar(result)) = self.counted_statistic(which, name, arguments, span) else { return };
+            self.names.exprs[id] = Typing::scalar(result.ty());
+            let result = self.read(result);
+            return self.print_scalar(result, End::Line, span);
+        }
         let Some(source) = self.statistic_data(which, name, arguments, span) else { return };
         self.names.exprs[id] = match source {
             Source::Frame(handle, _) => {
@@ -60,6 +69,24 @@ impl<'a> Sema<'a> {
         };
     }
 
+    fn has_count(&self, arguments: &[ExprId]) -> bool {
+        self.rules.statistics.takes_count && arguments.len() > 1
+    }
+
+    fn counted_statistic(&mut self, which: Statistic, name: &Name, arguments: &[ExprId], span: Span) -> Option<Value> {
+        if !self.check_count(name, arguments, 2, span) {
+            return None;
+        }
+        match self.source(&name.text, arguments[0], false) {
+            Some(Source::Array(array)) => self.statistic_of_prefix(which, name, array, arguments, span),
+            source => {
+                self.check_only(&arguments[1..]);
+                source?;
+                self.refuse(Problem::Data { name: &name.text, fault: DataFault::NotCountable }, self.span(arguments[0]))
+            }
+        }
+    }
+
     fn statistic_data(
         &mut self,
         which: Statistic,
@@ -67,11 +94,12 @@ impl<'a> Sema<'a> {
         arguments: &[ExprId],
         span: Span,
     ) -> Option<Source<'a>> {
-        if self.rules.statistics.data != Data::VectorOrList || arguments.is_empty() {
+        let data = if is_common(which) { Data::Array } else { self.rules.statistics.data };
+        if data != Data::VectorOrList || arguments.is_empty() {
             if !self.check_count(name, arguments, 1, span) {
                 return None;
             }
-            return self.source(&name.text, arguments[0]);
+            return self.source(&name.text, arguments[0], data != Data::Array);
         }
         let array = self.vector_or_list(&name.text, arguments, span)?;
         if matches!(which, Statistic::Variance | Statistic::Deviation) && array.of.shape[0] < 2 {
@@ -85,7 +113,8 @@ impl<'a> Sema<'a> {
             Source::Array(array) => {
                 let ty = result_type(which, array.of.ty);
                 let result = self.reduce(array, Routine::Statistic(which), ty, span);
-                Some(if self.rules.statistics.always_float { self.convert(result, Ty::Float, span) } else { result })
+                let wants_float = self.rules.statistics.always_float && !is_common(which);
+                Some(if wants_float { self.convert(result, Ty::Float, span) } else { result })
             }
             Source::Column(handle, header) => {
                 let routine = Routine::ColumnStatistic(which, self.code.text(&header.text));
@@ -97,7 +126,7 @@ impl<'a> Sema<'a> {
 
     /// A plot whose `word` is reserved.
     pub(super) fn plot_statement(&mut self, kind: PlotKind, word: Span, arguments: &[ExprId], span: Span) {
-        let known = self.rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Plot(kind));
+        let known = self.rules.predeclared().find(|(_, builtin)| *builtin == Builtin::Plot(kind));
         let name = Name { text: known.map_or("plot", |(name, _)| name).to_owned(), span: word };
         self.lookup_builtin(&name);
         if let Some(series) = self.series(kind, &name, arguments, span) {
@@ -150,7 +179,7 @@ impl<'a> Sema<'a> {
 
     /// An array is copied, since the next argument may change it or draw a plot of its own.
     fn plotted(&mut self, name: &str, argument: ExprId) -> Option<Series<'a>> {
-        let source = match self.source(name, argument)? {
+        let source = match self.source(name, argument, self.rules.statistics.data != Data::Array)? {
             Source::Array(array) => Source::Array(self.copy_to_temporary(array)),
             source => source,
         };
@@ -171,7 +200,7 @@ impl<'a> Sema<'a> {
         }
     }
 
-    fn source(&mut self, name: &str, argument: ExprId) -> Option<Source<'a>> {
+    fn source(&mut self, name: &str, argument: ExprId, wants_vector: bool) -> Option<Source<'a>> {
         if let Some(frame) = self.frame_in(argument) {
             return Some(Source::Frame(self.loaded_frame(frame)?, frame));
         }
@@ -179,7 +208,6 @@ impl<'a> Sema<'a> {
             self.names.exprs[argument] = Typing::Column;
             return Some(Source::Column(self.loaded_frame(frame)?, header));
         }
-        let wants_vector = self.rules.statistics.data != Data::Array;
         let fault = match self.whole_or_value(argument)? {
             Value::Scalar(_) => DataFault::Scalar,
             Value::Array(array) if wants_vector && array.of.shape.len() > 1 => DataFault::NotVector,
@@ -220,6 +248,11 @@ impl<'a> Sema<'a> {
     }
 }
 
-fn result_type(which: Statistic, data: Ty) -> Ty {
-    if matches!(which, Statistic::Sum | Statistic::Mode) { data } else { Ty::Float }
+/// These are alike in every language: they take any array of numbers, and keep its type.
+fn is_common(which: Statistic) -> bool {
+    matches!(which, Statistic::Sum | Statistic::Min | Statistic::Max)
+}
+
+pub fn result_type(which: Statistic, data: Ty) -> Ty {
+    if is_common(which) || which == Statistic::Mode { data } else { Ty::Float }
 }

@@ -1,6 +1,7 @@
 //! Walks an expression.
 
 use honk_runtime::value::QUOTED_CHAR;
+use rustc_hash::FxHashSet;
 
 use super::name_index::Typing;
 use super::value::Value;
@@ -11,13 +12,19 @@ use crate::quad::{Operand, Ty};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp, ExprId, ExprKind, UnaryOp};
 
-/// For each expression, whether it holds a call.
-pub fn find_calls(tree: &ast::Program) -> IndexVec<ExprId, bool> {
+/// For each expression, whether it holds a call of one of the program's functions.
+pub fn find_own_calls(tree: &ast::Program) -> IndexVec<ExprId, bool> {
+    let names: FxHashSet<&str> = tree.functions.iter().map(|function| function.name.text.as_str()).collect();
+    find_calls(tree, |name| names.contains(name))
+}
+
+/// For each expression, whether it holds a call of a function whose name `counts`.
+pub fn find_calls(tree: &ast::Program, counts: impl Fn(&str) -> bool) -> IndexVec<ExprId, bool> {
     let mut has_call: IndexVec<ExprId, bool> = IndexVec::default();
     for expr in tree.exprs.values() {
         let any = |parts: &[ExprId]| parts.iter().any(|&part| has_call[part]);
         has_call.push(match &expr.kind {
-            ExprKind::Call { .. } => true,
+            ExprKind::Call { name, arguments } => counts(&name.text) || any(arguments),
             ExprKind::Place { indexes: parts, .. } | ExprKind::Builtin { arguments: parts, .. } => any(parts),
             ExprKind::Column { index, .. } => any(index.as_slice()),
             ExprKind::Unary { operand, .. } | ExprKind::Parenthesised(operand) => has_call[*operand],
@@ -53,12 +60,16 @@ impl<'a> Sema<'a> {
         match &self.tree.exprs[id].kind {
             ExprKind::Int(digits) => self.int_literal(i128::from(*digits), span),
             ExprKind::Float(value) => Some(Value::ready(Ty::Float, Operand::float(*value))),
+            ExprKind::HugeFloat if self.rules.has_infinite_literals => {
+                Some(Value::ready(Ty::Float, Operand::float(f64::INFINITY)))
+            }
+            ExprKind::HugeFloat => self.refuse(Problem::FloatTooLarge, span),
             ExprKind::Bool(value) => Some(Value::ready(Ty::Bool, Operand::bool(*value))),
             ExprKind::Char(value) => {
                 let mark = if self.rules.console.quotes_char_literals { QUOTED_CHAR } else { 0 };
                 Some(Value::ready(Ty::Char, Operand::Constant(Ty::Char, (u32::from(*value) | mark).into())))
             }
-            ExprKind::Text(_) => unreachable!("the grammars allow a string only as an item to print"),
+            ExprKind::Text(_) => self.refuse(Problem::MisplacedString, span),
             ExprKind::Place { name, indexes } => self.named_value(name, indexes, span),
             ExprKind::Column { frame, header, index } => self.cell(frame, header, *index, span),
             ExprKind::Call { name, arguments } => self.call_for_value(name, arguments, span),

@@ -8,21 +8,24 @@ impl Problem<'_> {
     /// What the user could do, where the problem alone tells.
     pub(super) fn help(&self, rules: &Rules) -> Option<String> {
         use Problem::*;
-        let rounding = rules.builtins.iter().find(|(_, builtin)| *builtin == Builtin::Round(Rounding::Down));
+        let rounding = rules.predeclared().find(|(_, builtin)| *builtin == Builtin::Round(Rounding::Down));
         let round = rounding.map(|(name, _)| format!("`{name}(...)` rounds a float down to an int"));
         let is_scalar = |of: &Type, ty| *of == Type::scalar(ty);
         Some(match *self {
             LiteralTooLarge => format!("ints go from {} to {}; a float holds larger numbers", i64::MIN, i64::MAX),
+            FloatTooLarge => "the largest float is about 1.8e308".to_owned(),
+            MisplacedString => "the program has a function of this name, which hides the predeclared one".to_owned(),
+            MisplacedFixed(_) => "to compute with a rounded number, use `round`".to_owned(),
             DimensionNotPositive(_) => "the number in brackets says how many elements there are".to_owned(),
             Assignment { name, target, given, clash: Clash::Types }
                 if (target.ty, given.ty) == (Ty::Int, Ty::Float) =>
             {
                 let declare = format!("declare `{name}` as a float to keep the fraction");
                 match round {
-                    Some(round) => format!("{declare}; {round}"),
-                    None if rules.operators.int_division == IntDivision::GivesFloat => {
-                        format!("{declare}; `/` gives a float even for two ints")
+                    Some(round) if rules.operators.int_division == IntDivision::GivesFloat => {
+                        format!("{declare}; `/` gives a float even for two ints, and {round}")
                     }
+                    Some(round) => format!("{declare}; {round}"),
                     None => declare,
                 }
             }
@@ -53,9 +56,14 @@ impl Problem<'_> {
                 "compare it, for example with 0".to_owned()
             }
             Operands { op, left, right, clash: Clash::Shapes } if rules.is_product(op) => {
-                let has_two = left.shape.len() == 2 && right.shape.len() == 2;
-                let rule = "the left matrix needs as many columns as the right one has rows";
-                (if has_two { rule } else { "a product takes two matrices; declare a column as `[n][1]`" }).to_owned()
+                match (left.shape.len(), right.shape.len()) {
+                    (0, _) | (_, 0) => "this product takes two arrays; the ordinary one multiplies by a number",
+                    (1, 1) => "both vectors must have the same length",
+                    (1, _) => "the vector needs as many elements as the matrix has rows",
+                    (_, 1) => "the vector needs as many elements as the matrix has columns",
+                    _ => "the left matrix needs as many columns as the right one has rows",
+                }
+                .to_owned()
             }
             Operands { clash: Clash::Shapes, .. } => "both arrays must have the same shape".to_owned(),
             Operands { op: BinaryOp::Remainder, .. } => "a remainder takes two ints".to_owned(),
@@ -79,6 +87,9 @@ impl Problem<'_> {
             Counter { .. } => "count with an int variable".to_owned(),
             IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),
             ResultDropped(_) => "assign it to a variable, or print it".to_owned(),
+            NoResult(name) if rules.predeclared().any(|(known, builtin)| known == name && !builtin.has_result()) => {
+                "call it as a statement of its own".to_owned()
+            }
             NoResult(_) => "call it as a statement of its own, or declare a result for it".to_owned(),
             NoReturn(_) => "return a value at its end, or declare it without a result".to_owned(),
             ReturnInMain => "to show a value, print it; the program stops at the end of `main`".to_owned(),

@@ -16,18 +16,22 @@ mod expression;
 mod frame;
 mod function;
 mod help;
+mod library;
 mod matrix;
 pub mod name_index;
 pub mod name_text;
 mod operator;
 mod place;
+mod prefix;
 mod problem;
+mod random;
 mod rules;
 mod scope;
 mod unknown;
 mod value;
 mod warning;
 
+pub use library::{Builtin, COMMON, Description, Group, MATH};
 pub use problem::{Clash, DataFault, Problem, Role};
 pub use rules::*;
 pub use value::Type;
@@ -37,7 +41,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostic;
 use crate::index::IndexVec;
 use crate::limits;
-use crate::quad::{self, FuncId, SiteId};
+use crate::quad::{self, FuncId, SiteId, VarId};
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprId};
 use builder::Builder;
@@ -57,7 +61,9 @@ pub fn lower(tree: &ast::Program, rules: &Rules) -> Lowered {
     let mut sema = Sema {
         tree,
         rules,
-        has_call: expression::find_calls(tree),
+        has_call: expression::find_calls(tree, |_| true),
+        has_own_call: expression::find_own_calls(tree),
+        random_state: None,
         globals: SymbolTable::default(),
         functions: FxHashMap::default(),
         signatures: IndexVec::default(),
@@ -85,6 +91,10 @@ struct Sema<'a> {
     rules: &'a Rules,
     /// Whether evaluating the expression may run a function, which could change a global.
     has_call: IndexVec<ExprId, bool>,
+    /// The same, but a predeclared function does not count.
+    has_own_call: IndexVec<ExprId, bool>,
+    /// Declared at its first use.
+    random_state: Option<VarId>,
     globals: SymbolTable<'a>,
     functions: FxHashMap<&'a str, FuncId>,
     signatures: IndexVec<FuncId, Signature>,

@@ -93,17 +93,17 @@ impl NameIndex {
 
     /// An index that knows only the predeclared functions, and the strings.
     pub(super) fn new(tree: &ast::Program, rules: &Rules) -> Self {
-        let predeclared = |&(name, builtin): &(&str, Builtin)| Entry {
+        let predeclared = |(name, builtin): (&str, Builtin)| Entry {
             name: name.to_owned(),
             kind: Kind::Predeclared(builtin),
             scope: Scope::Predeclared,
             declaration: None,
-            typing: if matches!(builtin, Builtin::Plot(_)) { Typing::Void } else { Typing::Unknown },
+            typing: if builtin.has_result() { Typing::Unknown } else { Typing::Void },
             uses: Vec::new(),
         };
         let typing =
             |expr: &ast::Expr| if matches!(expr.kind, ExprKind::Text(_)) { Typing::Text } else { Typing::Unknown };
-        let (entries, exprs) = (rules.builtins.iter().map(predeclared), tree.exprs.values().map(typing));
+        let (entries, exprs) = (rules.predeclared().map(predeclared), tree.exprs.values().map(typing));
         Self { entries: entries.collect(), exprs: exprs.collect(), ..Self::default() }
     }
 

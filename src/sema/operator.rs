@@ -61,7 +61,7 @@ impl Sema<'_> {
             _ => return Err(Clash::Types),
         };
         let shapes_fit = match (&left.shape[..], &right.shape[..]) {
-            (&[_, columns], &[rows, _]) if self.rules.is_product(op) => columns == rows,
+            (&[.., columns], &[rows, ..]) if self.rules.is_product(op) => columns == rows,
             (left, right) => op != Dot && (left == right || !both_arrays),
         };
         if shapes_fit { Ok(ty) } else { Err(Clash::Shapes) }

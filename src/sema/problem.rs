@@ -21,6 +21,7 @@ pub enum Problem<'a> {
     ArrayTooLarge(&'a str),
     ProductTooLarge,
     LiteralTooLarge,
+    FloatTooLarge,
 
     IndexCount {
         name: &'a str,
@@ -76,6 +77,20 @@ pub enum Problem<'a> {
         name: &'a str,
         given: &'a Type,
     },
+    /// The matrix of a linear system.
+    NotSquare {
+        name: &'a str,
+        given: &'a Type,
+    },
+    /// That of a linear system with so many rows.
+    RightSide {
+        name: &'a str,
+        rows: u64,
+        given: &'a Type,
+    },
+    /// As an argument of the program's own `put`.
+    MisplacedString,
+    MisplacedFixed(&'a str),
     ResultDropped(&'a str),
     NoResult(&'a str),
     NoReturn(&'a str),
@@ -128,6 +143,7 @@ pub enum DataFault {
     Scalar,
     NotNumbers(Ty),
     NotVector,
+    NotCountable,
     ArrayInList,
     OneValue,
     Lengths(u64, u64),
@@ -145,6 +161,7 @@ impl Display for Problem<'_> {
             ArrayTooLarge(name) => write!(f, "`{name}` is past the limit of {} elements", limits::ARRAY_ELEMENTS),
             ProductTooLarge => write!(f, "this product is past the limit of {} elements", limits::ARRAY_ELEMENTS),
             LiteralTooLarge => write!(f, "overflow: this number does not fit an int"),
+            FloatTooLarge => write!(f, "overflow: this number does not fit a float"),
 
             IndexCount { name, rank: 0, .. } => write!(f, "`{name}` is not an array, so it takes no index"),
             IndexCount { name, rank, given } => {
@@ -170,6 +187,15 @@ impl Display for Problem<'_> {
             }
             Argument { name, wanted, given } => write!(f, "`{name}` wants {wanted} here, and this is {given}"),
             BuiltinArgument { name, given } => write!(f, "`{name}` wants a number, and this is {given}"),
+            NotSquare { name, given } => write!(f, "`{name}` wants a square matrix, and this is {given}"),
+            RightSide { name, rows, given } => {
+                write!(
+                    f,
+                    "`{name}` wants a vector of length {rows} or a matrix with that many rows, and this is {given}"
+                )
+            }
+            MisplacedString => write!(f, "a string can only be printed"),
+            MisplacedFixed(name) => write!(f, "`{name}` can only stand by itself, as an item to print"),
             ResultDropped(name) => write!(f, "the result of `{name}` is not used"),
             NoResult(name) => write!(f, "`{name}` gives no value"),
             NoReturn(name) => write!(f, "`{name}` has a result, and never returns one"),
@@ -209,6 +235,7 @@ impl Display for DataFault {
             DataFault::Scalar => write!(f, "wants a whole array, and this is a single value"),
             DataFault::NotNumbers(ty) => write!(f, "wants numbers, not {ty}s"),
             DataFault::NotVector => write!(f, "wants an array of one dimension"),
+            DataFault::NotCountable => write!(f, "takes a count only after an array of one dimension"),
             DataFault::ArrayInList => write!(f, "wants either numbers or a whole vector, not a mix"),
             DataFault::OneValue => write!(f, "needs at least two values"),
             DataFault::Lengths(x, y) => write!(f, "gets arrays of different lengths: {x} and {y}"),

@@ -1,12 +1,9 @@
 //! Everything in which the languages differ, once they are parsed. Each one's folder fills this in.
 
 use honk_runtime::console::{End, PrintStyle, ReadStyle};
-use honk_runtime::math::MathFunction;
-use honk_runtime::plot::PlotKind;
-use honk_runtime::statistics::Statistic;
 
-use super::Problem;
-use crate::quad::{Rounding, Ty};
+use super::{Builtin, Group, Problem};
+use crate::quad::Ty;
 use crate::syntax::ast::BinaryOp;
 
 pub struct Rules {
@@ -17,16 +14,23 @@ pub struct Rules {
     pub bool_names: &'static [(&'static str, bool)],
     /// Otherwise it is an error to read what was never assigned.
     pub starts_at_zero: bool,
+    /// Otherwise a literal such as `1e999` is an error.
+    pub has_infinite_literals: bool,
     pub conversions: Conversions,
     pub operators: Operators,
     pub arrays: Arrays,
     pub functions: Functions,
-    pub builtins: &'static [(&'static str, Builtin)],
+    pub builtins: &'static [Group],
     pub statistics: Statistics,
     pub console: Console,
 }
 
 impl Rules {
+    /// Every predeclared function, with its name.
+    pub fn predeclared(&self) -> impl Iterator<Item = (&'static str, Builtin)> + Clone {
+        self.builtins.iter().copied().flatten().copied()
+    }
+
     /// Whether this operator, between arrays, is the matrix product.
     pub(super) fn is_product(&self, op: BinaryOp) -> bool {
         op == BinaryOp::Dot || (op == BinaryOp::Multiply && self.arrays == Arrays::Matrices)
@@ -113,32 +117,14 @@ pub struct Functions {
     pub void_may_return: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Builtin {
-    Math(MathFunction),
-    Power,
-    Atan2,
-    /// The logarithm to a given base.
-    Log,
-    /// Keeps the type.
-    Abs,
-    FloatAbs,
-    /// Gives an int.
-    Round(Rounding),
-    /// With the sign of the dividend.
-    Remainder,
-    Statistic(Statistic),
-    Plot(PlotKind),
-    /// The number of rows in a dataframe.
-    Rows,
-}
-
 pub struct Statistics {
     pub data: Data,
     /// Otherwise the sum and the mode have the type of their data.
     pub always_float: bool,
     /// Whether a statement prints a statistic of ints as an int where it is exactly whole.
     pub prints_whole: bool,
+    /// Whether a count may follow a vector, to choose its first elements.
+    pub takes_count: bool,
 }
 
 /// What a statistic or a plot takes.

@@ -40,7 +40,7 @@ impl Sema<'_> {
         }
         self.names.unknown.push(Unknown { span: name.span, is_called: true });
         self.refuse_with(problem, name.span, |sema, error| {
-            let predeclared = sema.rules.builtins.iter().map(|&(name, _)| name);
+            let predeclared = sema.rules.predeclared().map(|(name, _)| name);
             suggest(error, text, sema.functions.keys().copied().chain(predeclared))
         })
     }

@@ -167,6 +167,8 @@ pub enum ExprKind {
     /// The digits' value, or `u64::MAX` if it is larger. A sign is a [`UnaryOp::Negate`] around it.
     Int(u64),
     Float(f64),
+    /// A literal with an exponent, and too large for a float.
+    HugeFloat,
     Char(char),
     Bool(bool),
     /// A string with its escapes resolved. It only stands as an item to print.

@@ -27,6 +27,11 @@ impl Position {
 /// Tokens with their starts and ends, as lalrpop takes them.
 pub type Input<'i> = &'i mut dyn Iterator<Item = (Position, Token, Position)>;
 
+/// A token as the grammars take it. `put` and `putline` are not reserved, so everywhere else they are plain names.
+pub fn for_grammar(token: Token, span: Span, text: &str) -> Token {
+    if token == Token::Name && matches!(&text[span.range()], "put" | "putline") { Token::Put } else { token }
+}
+
 pub type Refusal = lalrpop_util::ParseError<Position, Token, Infallible>;
 
 /// A name with its dimensions, before it is given its type.
@@ -109,7 +114,11 @@ impl<'t> Builder<'t> {
         let digits = &self.text[span.range()];
         let kind = match token {
             Token::Int => ExprKind::Int(digits.parse().unwrap_or(u64::MAX)),
-            Token::Float => digits.parse().map_or(ExprKind::Invalid, ExprKind::Float),
+            Token::Float => match digits.parse() {
+                Ok(f64::INFINITY) if digits.contains(['e', 'E']) => ExprKind::HugeFloat,
+                Ok(value) => ExprKind::Float(value),
+                Err(_) => ExprKind::Invalid,
+            },
             Token::Char => ExprKind::Char(self.quoted(span).chars().next_back().unwrap_or('\0')),
             Token::Text => ExprKind::Text(self.quoted(span).to_owned()),
             _ => ExprKind::Bool(token == Token::True),

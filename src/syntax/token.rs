@@ -70,6 +70,8 @@ pub enum Token {
     RightBrace,
     /// The `(` after a name, in a grammar that must tell it from the start of a statement.
     Arguments,
+    /// A name whose call may have strings as arguments. Only the grammars tell it from any other name.
+    Put,
     Comma,
     Semicolon,
     Colon,
@@ -137,7 +139,9 @@ impl Token {
     }
 
     pub(crate) fn ends_operand(self) -> bool {
-        self.is_literal() || self.is_postfix() || matches!(self, Self::Name | Self::RightParen | Self::RightBracket)
+        self.is_literal()
+            || self.is_postfix()
+            || matches!(self, Self::Name | Self::Put | Self::RightParen | Self::RightBracket)
     }
 }
 

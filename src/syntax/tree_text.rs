@@ -118,6 +118,7 @@ fn expression(kind: &ExprKind) -> Parts<'_> {
     match kind {
         ExprKind::Int(value) => (format!("Int {value}"), Vec::new()),
         ExprKind::Float(value) => (format!("Float {value:?}"), Vec::new()),
+        ExprKind::HugeFloat => ("Float inf".to_owned(), Vec::new()),
         ExprKind::Char(value) => (format!("Char {value:?}"), Vec::new()),
         ExprKind::Bool(value) => (format!("Bool {value}"), Vec::new()),
         ExprKind::Text(value) => (format!("Text {value:?}"), Vec::new()),

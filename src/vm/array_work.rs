@@ -8,6 +8,7 @@ use honk_runtime::site::Cause;
 use super::instruction::{ArrayWork, Slice};
 use super::{Processor, Stop, failed};
 use crate::index::Id;
+use crate::quad::{Routine, SiteId};
 
 impl Slice {
     /// The array's handle, and the positions of the elements.
@@ -28,11 +29,9 @@ impl<H: Host> Processor<'_, H> {
                 slots[slot as usize] = handle.ok_or_else(|| failed(array.site, 0, 0))?;
             }
             ArrayWork::Release(slot) => self.arrays.release(slots[slot as usize], &mut self.quota),
-            ArrayWork::CheckFull(slice, site) => {
-                let (handle, elements) = slice.locate(slots);
-                if let Some(position) = self.arrays.first_unassigned(handle, elements) {
-                    return Err(failed(site, position as u64, 0));
-                }
+            ArrayWork::CheckFull(slice, site) => self.check_assigned(slice.locate(slots), site)?,
+            ArrayWork::Routine(ref call) if call.routine == Routine::CheckPrefix => {
+                self.check_assigned(call.counted_input(slots), call.site)?;
             }
             ArrayWork::MarkAssigned(slice) => {
                 let (handle, elements) = slice.locate(slots);
@@ -45,5 +44,9 @@ impl<H: Host> Processor<'_, H> {
             }
         }
         Ok(())
+    }
+
+    fn check_assigned(&mut self, (handle, elements): (u64, Range<usize>), site: SiteId) -> Result<(), Stop> {
+        self.arrays.first_unassigned(handle, elements).map_or(Ok(()), |position| Err(failed(site, position as u64, 0)))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{cast_slice, cast_slice_mut};
 use honk_runtime::fault::Result;
 use honk_runtime::host::Host;
 use honk_runtime::matrix::ProductShape;
@@ -54,7 +54,14 @@ impl<H: Host> Processor<'_, H> {
                 let shape = ProductShape::of(left, right, transposed);
                 routine::product(ElementsMut::new(ty, bytes), numbers(0), numbers(1), shape)
             }
-            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows),
+            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows).map(drop),
+            Routine::Solve => routine::solve(
+                cast_slice_mut(bytes),
+                numbers(0),
+                cast_slice(input(1).0.bytes(input(1).1)),
+                call.inputs[0].rows,
+            )
+            .map(drop),
             other => unreachable!("{other:?} has no output"),
         };
         // Also after a fault, since a read that wants input goes on later.
@@ -76,7 +83,10 @@ impl<H: Host> Processor<'_, H> {
             Routine::Read(style) => return routine::read(console, result, style),
             Routine::Determinant => return routine::determinant(input().numbers(), call.inputs[0].rows, result),
             Routine::All => return Ok(matches!(input(), Elements::Bools(bools) if !bools.contains(&0)).into()),
-            Routine::Statistic(statistic) => return routine::statistic(statistic, input().numbers()),
+            Routine::Statistic(statistic) => {
+                let (handle, elements) = call.counted_input(slots);
+                return routine::statistic(statistic, typed(arrays.find(handle, elements)).numbers());
+            }
             Routine::LoadFrame(path) => return data.load(frame(), path.map(text), console).map(|handle| handle as u64),
             Routine::FrameRows => return Ok(data.rows(frame()) as u64),
             Routine::Cell(header) => return data.cell(frame(), text(header), operand(1) as i64).map(f64::to_bits),
@@ -85,6 +95,10 @@ impl<H: Host> Processor<'_, H> {
             }
             Routine::PrintText(id) => console.print_text(text(id))?,
             Routine::Print(style, end) => routine::print(console, call.operands[0].0, operand(0), style, end)?,
+            Routine::PrintFixed(style, end) => {
+                let [digits, width] = [operand(1) as usize, operand(2) as usize];
+                routine::print_fixed(console, call.operands[0].0, operand(0), digits, width, style, end)?
+            }
             Routine::PrintArray { style, end, rank } => {
                 console.print_array(input(), call.inputs[0].columns, rank, style, end)?
             }
@@ -101,6 +115,14 @@ impl<H: Host> Processor<'_, H> {
             other => unreachable!("{other:?} has an output"),
         }
         Ok(0)
+    }
+}
+
+impl RoutineCall {
+    /// Where the input lies, or as much of it as an operand counts.
+    pub(super) fn counted_input(&self, slots: &[u64]) -> (u64, Range<usize>) {
+        let (handle, Range { start, end }) = self.inputs[0].locate(slots);
+        (handle, start..self.operands.first().map_or(end, |&(_, count)| start + slots[count as usize] as usize))
     }
 }
 

@@ -14,6 +14,7 @@ mod harness;
 mod invisible;
 mod languages;
 mod layers;
+mod library;
 #[cfg(unix)]
 mod linker;
 #[cfg(target_os = "linux")]

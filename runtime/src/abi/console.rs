@@ -18,6 +18,20 @@ pub unsafe extern "C" fn honk_print(ty: Ty, bits: u64, style: PrintStyle, end: E
 }
 
 #[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_print_fixed(
+    ty: Ty,
+    bits: u64,
+    digits: usize,
+    width: usize,
+    style: PrintStyle,
+    end: End,
+    site: u32,
+) {
+    // SAFETY: the module's contract.
+    unsafe { attempt(site, |runtime| routine::print_fixed(&mut runtime.console, ty, bits, digits, width, style, end)) };
+}
+
+#[unsafe(no_mangle)]
 pub unsafe extern "C" fn honk_print_array(
     ty: Ty,
     first: *const u8,

@@ -36,14 +36,16 @@ directory! {
         console::{honk_print_text, honk_print, honk_print_array, honk_flush, honk_read, honk_read_array},
         numbers::{honk_math, honk_power, honk_atan2, honk_remainder, honk_all},
         matrices::{honk_transpose};
+    HONK_FIXED:
+        console::{honk_print_fixed};
     HONK_STATISTICS:
         numbers::{honk_statistic, honk_print_statistic};
     HONK_SMALL_PRODUCTS:
         matrices::{honk_small_float_product, honk_small_int_product};
     HONK_SMALL_INVERSES:
-        matrices::{honk_small_determinant, honk_small_inverse};
+        matrices::{honk_small_determinant, honk_small_inverse, honk_small_solve};
     HONK_LARGE_MATRICES:
-        large_matrices::{honk_float_product, honk_int_product, honk_determinant, honk_inverse};
+        large_matrices::{honk_float_product, honk_int_product, honk_determinant, honk_inverse, honk_solve};
     HONK_PLOTS:
         plots::{honk_array_series, honk_plot};
     HONK_TABLES:

@@ -1,5 +1,7 @@
 //! Matrix work that is large or exact.
 
+use std::slice::from_raw_parts;
+
 use super::matrices::{PassedShape, factors};
 use super::{attempt, elements, initialised};
 use crate::value::Ty;
@@ -51,6 +53,24 @@ pub unsafe extern "C" fn honk_inverse(output: *mut f64, ty: Ty, matrix: *const u
     // SAFETY: the module's contract.
     unsafe {
         let (output, matrix) = (initialised(output, n * n), elements(ty, matrix, n * n));
-        attempt(site, |_| routine::inverse(output, matrix.numbers(), n));
+        attempt(site, |_| routine::inverse(output, matrix.numbers(), n).map(drop));
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_solve(
+    output: *mut f64,
+    ty: Ty,
+    matrix: *const u8,
+    sides: *const f64,
+    n: usize,
+    columns: usize,
+    site: u32,
+) {
+    // SAFETY: the module's contract.
+    unsafe {
+        let (matrix, sides) = (elements(ty, matrix, n * n).numbers(), from_raw_parts(sides, n * columns));
+        let output = initialised(output, n * columns);
+        attempt(site, |_| routine::solve(output, matrix, sides, n).map(drop));
     }
 }

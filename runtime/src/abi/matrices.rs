@@ -2,7 +2,7 @@
 
 use std::slice::from_raw_parts;
 
-use super::{attempt, blanks};
+use super::{attempt, blanks, initialised};
 use crate::matrix::{self, ProductShape, small};
 use crate::value::Ty;
 
@@ -87,6 +87,23 @@ pub unsafe extern "C" fn honk_small_inverse(output: *mut f64, matrix: *const f64
     // SAFETY: the module's contract.
     unsafe {
         let (output, matrix) = (blanks(output, n * n), from_raw_parts(matrix, n * n));
-        attempt(site, |_| small::inverse_float(output, matrix, n));
+        attempt(site, |_| small::inverse_float(output, matrix, n).map(drop));
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_small_solve(
+    output: *mut f64,
+    matrix: *const f64,
+    sides: *const f64,
+    n: usize,
+    columns: usize,
+    site: u32,
+) {
+    // SAFETY: the module's contract.
+    unsafe {
+        let (matrix, sides) = (from_raw_parts(matrix, n * n), from_raw_parts(sides, n * columns));
+        let output = initialised(output, n * columns);
+        attempt(site, |_| small::solve_float(output, matrix, sides, n).map(drop));
     }
 }

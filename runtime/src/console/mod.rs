@@ -3,6 +3,7 @@
 //! `print` and `read` hold the forms of values. Below them `output` and `input` buffer text, and the host moves bytes.
 
 mod buffer;
+mod fixed;
 mod float;
 mod input;
 mod output;

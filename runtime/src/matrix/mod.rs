@@ -4,6 +4,7 @@
 //! Results depend on the operands and the processor alone: not on addresses, timing or the number of threads. The one
 //! exception is a float kernel that has no room for its workspace, and rounds in another order.
 
+mod condition;
 mod float;
 mod int;
 mod pivots;
@@ -17,10 +18,11 @@ mod transpose;
 mod wide_sum;
 mod workspace;
 
+pub use condition::Conditioning;
 pub use transpose::transpose;
 pub use {
-    float::{determinant_float, inverse_float, product_float},
-    int::{determinant_int, determinant_int_as_float, inverse_int, product_int},
+    float::{determinant_float, inverse_float, product_float, solve_float},
+    int::{determinant_int, determinant_int_as_float, inverse_int, product_int, solve_int},
 };
 
 use crate::fault::Fault;

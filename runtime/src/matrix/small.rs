@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::ops::Add;
 
 use super::wide_sum::{checked_dot, magnitude_bound, product_by_elements};
-use super::{ProductShape, pivots, transpose};
+use super::{Conditioning, ProductShape, condition, pivots, transpose};
 use crate::blank::Blank;
 use crate::fault::Result;
 use crate::simd::vectorised;
@@ -55,16 +55,26 @@ pub fn determinant_float(matrix: &[f64], n: usize) -> f64 {
 }
 
 #[inline]
-pub fn inverse_float(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> Result<()> {
-    if try_inverse(out, matrix, n) { Ok(()) } else { Err(super::singular()) }
+pub fn inverse_float(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> Result<Conditioning> {
+    try_inverse(out, matrix, n).ok_or_else(super::singular)
 }
 
-/// False if a pivot is zero.
+/// `None` if a pivot is zero.
 #[inline]
-pub(super) fn try_inverse(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> bool {
-    type Kernel = fn(&mut [Blank<f64>], &[f64]) -> bool;
+pub(super) fn try_inverse(out: &mut [Blank<f64>], matrix: &[f64], n: usize) -> Option<Conditioning> {
+    type Kernel = fn(&mut [Blank<f64>], &[f64]) -> Option<Conditioning>;
     static KERNELS: [Kernel; LIMIT] = for_each_size!(N => |out, matrix| vectorised!(sized_inverse::<N>(out, matrix)));
     KERNELS[n - 1](out, matrix)
+}
+
+/// Solves `matrix * out = sides`, where all three have `n` rows. `sides` may have any number of columns.
+pub fn solve_float(out: &mut [f64], matrix: &[f64], sides: &[f64], n: usize) -> Result<Conditioning> {
+    type Kernel = fn(&mut [f64], &[f64], &[f64]);
+    static KERNELS: [Kernel; LIMIT] = for_each_size!(N => sized_solve::<N>);
+    // The inverse has no part in the solution. At these sizes it is the cheapest way to the condition number.
+    let conditioning = inverse_float(Blank::over(&mut [0.0; LIMIT * LIMIT][..n * n]), matrix, n)?;
+    KERNELS[n - 1](out, matrix, sides);
+    Ok(conditioning)
 }
 
 /// Calls a product kernel, with a copy in the place of each operand that is stored as its transpose.
@@ -164,25 +174,62 @@ fn sized_determinant<const N: usize>(matrix: &[f64]) -> f64 {
 
 /// Solves `matrix * inverse = identity`, as LAPACK's `gesv` does.
 #[inline(always)]
-fn sized_inverse<const N: usize>(out: &mut [Blank<f64>], matrix: &[f64]) -> bool {
+fn sized_inverse<const N: usize>(out: &mut [Blank<f64>], matrix: &[f64]) -> Option<Conditioning> {
     let mut upper = *as_rows::<_, N, N>(matrix);
     let mut inverse = [[0.0; N]; N];
     for (index, row) in inverse.iter_mut().enumerate() {
         row[index] = 1.0;
     }
-    if eliminate(&mut upper, &mut inverse).is_none() {
-        return false;
+    eliminate(&mut upper, &mut inverse)?;
+    substitute_back(&upper, &mut inverse);
+    Blank::write_all(out, inverse.as_flattened());
+    // These sums are at least the norms, and much quicker to find.
+    if total_magnitude(as_rows::<_, N, N>(matrix)) * total_magnitude(&inverse) <= condition::LIMIT {
+        return Some(Conditioning::Sound);
     }
+    Some(doubtful_conditioning(matrix, inverse))
+}
+
+#[cold]
+fn doubtful_conditioning<const N: usize>(matrix: &[f64], inverse: [[f64; N]; N]) -> Conditioning {
+    Conditioning::from_inverse(matrix, inverse.as_flattened(), N)
+}
+
+#[inline(always)]
+fn total_magnitude<const N: usize>(matrix: &[[f64; N]; N]) -> f64 {
+    let mut sums: [f64; N] = row_of(|column| matrix[0][column].abs());
+    for row in &matrix[1..] {
+        sums = row_of(|column| sums[column] + row[column].abs());
+    }
+    sums.iter().sum()
+}
+
+/// Takes two columns at a time, which is what one vector holds. No pivot of the matrix may be zero.
+fn sized_solve<const N: usize>(out: &mut [f64], matrix: &[f64], sides: &[f64]) {
+    let columns = sides.len() / N;
+    for first in (0..columns).step_by(2) {
+        let pair = [first, (first + 1).min(columns - 1)];
+        let mut upper = *as_rows::<_, N, N>(matrix);
+        let mut unknowns: [[f64; 2]; N] = row_of(|row| pair.map(|column| sides[row * columns + column]));
+        eliminate(&mut upper, &mut unknowns);
+        substitute_back(&upper, &mut unknowns);
+        for (row, values) in out.chunks_exact_mut(columns).zip(unknowns) {
+            [row[pair[0]], row[pair[1]]] = values;
+        }
+    }
+}
+
+/// Replaces `sides` by the solution of an upper triangular system.
+#[inline(always)]
+fn substitute_back<const N: usize, const M: usize>(upper: &[[f64; N]; N], sides: &mut [[f64; M]; N]) {
     for_each_size!(STEP => if STEP <= N {
         let row = N - STEP;
         for solved in (row + 1..N).rev() {
-            inverse[row] = minus_multiple(inverse[row], upper[row][solved], inverse[solved]);
+            sides[row] = minus_multiple(sides[row], upper[row][solved], sides[solved]);
         }
         // Adding zero turns the -0.0 of a negative pivot into 0.0.
-        inverse[row] = row_of(|column| inverse[row][column] / upper[row][row] + 0.0);
+        sides[row] = row_of(|column| sides[row][column] / upper[row][row] + 0.0);
     });
-    Blank::write_all(out, inverse.as_flattened());
-    true
 }
 
 /// Gaussian elimination with partial pivoting, which treats the rows of `beside` alike.

@@ -23,6 +23,24 @@ fn divided_sum(values: &[f64], divisor: f64) -> f64 {
     if result.is_finite() { result } else { Sum::of(values, |value| value / SUM_SCALE).divide(divisor) * SUM_SCALE }
 }
 
+/// The first value that no other one `beats`, or NaN if any value is.
+pub fn extreme(values: &[f64], beats: impl Fn(f64, f64) -> bool) -> f64 {
+    const LANES: usize = 16;
+    let better = |best: f64, value: f64| if beats(value, best) || value.is_nan() { value } else { best };
+    let (chunks, rest) = values.as_chunks::<LANES>();
+    let mut lanes = [values[0]; LANES];
+    vectorised!({
+        for chunk in chunks {
+            for lane in 0..LANES {
+                lanes[lane] = better(lanes[lane], chunk[lane]);
+            }
+        }
+    });
+    let best = lanes.iter().chain(rest).copied().fold(values[0], better);
+    // The lanes lose the order, which shows only in the sign of a zero.
+    if best == 0.0 { values.iter().copied().find(|&value| value == 0.0).unwrap_or(best) } else { best }
+}
+
 pub fn median(values: &[f64]) -> Result<f64> {
     if values.iter().any(|value| value.is_nan()) {
         return Ok(f64::NAN);

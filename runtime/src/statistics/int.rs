@@ -2,6 +2,7 @@
 
 use super::order;
 use crate::fault::Result;
+use crate::simd::vectorised;
 
 /// The number `floor + remainder / denominator`, with `0 <= remainder < denominator`.
 #[derive(Clone, Copy)]
@@ -37,6 +38,10 @@ impl Fraction {
 
 pub fn sum(values: &[i64]) -> i128 {
     values.iter().map(|&value| i128::from(value)).sum()
+}
+
+pub fn extreme(values: &[i64], choose: impl Fn(i64, i64) -> i64) -> i64 {
+    vectorised!(values.iter().copied().fold(values[0], choose))
 }
 
 pub fn mean(values: &[i64]) -> Fraction {

@@ -22,6 +22,9 @@ pub enum Statistic {
     Variance,
     /// The square root of the variance.
     Deviation,
+    /// This and the next are NaN if any value is. Of equal values they give the first.
+    Min,
+    Max,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -30,7 +33,7 @@ pub enum Number {
     Float(f64),
 }
 
-/// The sum and the mode have the type of the data. The others are floats.
+/// The sum, the extremes and the mode have the type of the data. The others are floats.
 pub fn compute(statistic: Statistic, data: Numbers) -> Result<Number> {
     match data {
         Numbers::Ints(values) => of_ints(statistic, values),
@@ -55,6 +58,8 @@ fn of_ints(statistic: Statistic, values: &[i64]) -> Result<Number> {
     require_enough(statistic, values.len())?;
     Ok(match statistic {
         Statistic::Sum => narrow(int::sum(values))?,
+        Statistic::Min => Number::Int(int::extreme(values, i64::min)),
+        Statistic::Max => Number::Int(int::extreme(values, i64::max)),
         Statistic::Mean => Number::Float(int::mean(values).to_float()),
         Statistic::Median => Number::Float(int::median(values)?.to_float()),
         Statistic::Mode => Number::Int(order::mode(values, |value| value)?),
@@ -67,6 +72,8 @@ fn of_floats(statistic: Statistic, values: &[f64]) -> Result<f64> {
     require_enough(statistic, values.len())?;
     Ok(match statistic {
         Statistic::Sum => float::sum(values),
+        Statistic::Min => float::extreme(values, |value, best| value < best),
+        Statistic::Max => float::extreme(values, |value, best| value > best),
         Statistic::Mean => float::mean(values),
         Statistic::Median => float::median(values)?,
         Statistic::Mode => float::mode(values)?,
@@ -80,6 +87,7 @@ fn require_enough(statistic: Statistic, count: usize) -> Result<()> {
         Statistic::Variance | Statistic::Deviation if count < 2 => {
             Err(Fault::new(format!("too few values: a variance or deviation needs at least 2, but got {count}")))
         }
+        Statistic::Sum => Ok(()),
         _ if count == 0 => Err(Fault::new("too few values: a statistic needs at least 1, but got 0")),
         _ => Ok(()),
     }

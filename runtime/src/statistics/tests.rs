@@ -3,7 +3,7 @@ use std::f64::consts::SQRT_2;
 use proptest::prelude::*;
 
 use super::Number::{Float, Int};
-use super::Statistic::{Deviation, Mean, Median, Mode, Sum, Variance};
+use super::Statistic::{Deviation, Max, Mean, Median, Min, Mode, Sum, Variance};
 use super::*;
 
 const STATISTICS: [Statistic; 6] = [Sum, Mean, Median, Mode, Variance, Deviation];
@@ -33,8 +33,9 @@ fn only_sum_and_mode_keep_the_type() {
 
 #[test]
 fn too_few_values_are_a_fault() {
-    let cases = STATISTICS.map(|statistic| (statistic, 0)).into_iter().chain([(Variance, 1), (Deviation, 1)]);
-    for (statistic, count) in cases {
+    assert_eq!((ints(Sum, &[]), floats(Sum, &[]).to_bits()), (Int(0), 0));
+    let of_none = [Min, Max, Mean, Median, Mode, Variance, Deviation].map(|statistic| (statistic, 0));
+    for (statistic, count) in of_none.into_iter().chain([(Variance, 1), (Deviation, 1)]) {
         for data in [Numbers::Ints(&[1][..count]), Numbers::Floats(&[1.0][..count])] {
             assert!(compute(statistic, data).unwrap_err().message().contains("too few values"));
             assert!(compute_whole_if_exact(statistic, data).unwrap_err().message().contains("too few values"));
@@ -129,4 +130,27 @@ proptest! {
         prop_assert_eq!(ints(Variance, &values), Float(variance));
         prop_assert!((floats(Variance, &as_floats) - variance).abs() <= 1e-14 * variance);
     }
+}
+
+#[test]
+fn an_extreme_or_a_nan_is_found_at_every_position() {
+    for position in 0..40 {
+        let with = |value: f64| {
+            let mut values = [1.0; 40];
+            values[position] = value;
+            [Min, Max].map(|statistic| floats(statistic, &values).to_string())
+        };
+        assert_eq!([with(-7.0), with(7.0), with(f64::NAN)], [["-7", "1"], ["1", "7"], ["NaN", "NaN"]]);
+        let mut values = [0; 40];
+        (values[position], values[39 - position]) = (i64::MIN, i64::MAX);
+        assert_eq!([ints(Min, &values), ints(Max, &values)], [Int(i64::MIN), Int(i64::MAX)]);
+    }
+}
+
+#[test]
+fn of_two_zeros_the_first_is_the_extreme() {
+    let mut values = [1.0; 40];
+    (values[5], values[17]) = (0.0, -0.0);
+    assert!(floats(Min, &values).is_sign_positive());
+    assert!(floats(Max, &values.map(|value| -value)).is_sign_negative());
 }

@@ -1,11 +1,9 @@
 //! The rules of Honk, in both its syntaxes.
 
 use honk_runtime::console::{End, PrintStyle, ReadStyle};
-use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
 use honk_runtime::statistics::Statistic;
 
-use crate::quad::Rounding;
 use crate::sema::*;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
@@ -14,6 +12,7 @@ pub static RULES: Rules = Rules {
     shared_names: SharedNames::None,
     bool_names: &[("True", true), ("False", false)],
     starts_at_zero: false,
+    has_infinite_literals: false,
     conversions: Conversions {
         assignment: Conversion::IntToFloat,
         array_assignment: Conversion::IntToFloat,
@@ -29,32 +28,21 @@ pub static RULES: Rules = Rules {
     arrays: Arrays::Batches,
     functions: Functions { may_drop_result: false, needs_return: true, void_may_return: false },
     builtins: &[
-        ("sqrt", Builtin::Math(MathFunction::Sqrt)),
-        ("sin", Builtin::Math(MathFunction::Sin)),
-        ("cos", Builtin::Math(MathFunction::Cos)),
-        ("tan", Builtin::Math(MathFunction::Tan)),
-        ("asin", Builtin::Math(MathFunction::Asin)),
-        ("acos", Builtin::Math(MathFunction::Acos)),
-        ("atan", Builtin::Math(MathFunction::Atan)),
-        ("exp", Builtin::Math(MathFunction::Exp)),
-        ("ln", Builtin::Math(MathFunction::Ln)),
-        ("atan2", Builtin::Atan2),
-        ("pow", Builtin::Power),
-        ("log", Builtin::Log),
-        ("abs", Builtin::Abs),
-        ("floor", Builtin::Round(Rounding::Down)),
-        ("ceil", Builtin::Round(Rounding::Up)),
-        ("sum", Builtin::Statistic(Statistic::Sum)),
-        ("mode", Builtin::Statistic(Statistic::Mode)),
-        ("mean", Builtin::Statistic(Statistic::Mean)),
-        ("median", Builtin::Statistic(Statistic::Median)),
-        ("variance", Builtin::Statistic(Statistic::Variance)),
-        ("stdev", Builtin::Statistic(Statistic::Deviation)),
-        ("plot", Builtin::Plot(PlotKind::Line)),
-        ("scatter", Builtin::Plot(PlotKind::Scatter)),
-        ("hist", Builtin::Plot(PlotKind::Histogram)),
+        MATH,
+        COMMON,
+        &[
+            ("mode", Builtin::Statistic(Statistic::Mode)),
+            ("mean", Builtin::Statistic(Statistic::Mean)),
+            ("median", Builtin::Statistic(Statistic::Median)),
+            ("variance", Builtin::Statistic(Statistic::Variance)),
+            ("stdev", Builtin::Statistic(Statistic::Deviation)),
+            ("plot", Builtin::Plot(PlotKind::Line)),
+            ("scatter", Builtin::Plot(PlotKind::Scatter)),
+            ("hist", Builtin::Plot(PlotKind::Histogram)),
+            ("solve", Builtin::Solve),
+        ],
     ],
-    statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false },
+    statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false, takes_count: true },
     console: Console {
         read: ReadStyle::AnglePrompt,
         print: PrintStyle::Python,
@@ -107,6 +95,9 @@ fn words(problem: &Problem) -> Option<String> {
         BuiltinArgument { given: &Type { ty, .. }, .. } | Data { fault: DataFault::NotNumbers(ty), .. } => {
             format!("Wrong param type! {ty} != float")
         }
+        Data { fault: DataFault::NotCountable, .. } => "Wrong param dimensions! [m, n] != [n]".into(),
+        NotSquare { given, .. } => format!("Wrong param dimensions! {:?} != [n, n]", given.shape),
+        RightSide { rows, given, .. } => format!("Wrong param dimensions! {:?} != [{rows}]", given.shape),
         Data { .. } => "Wrong param dimensions! [] != [n]".into(),
         ResultDropped(_) => "This function is non-void".into(),
         NoResult(_) => "This function is void and cannot be used as an expression".into(),

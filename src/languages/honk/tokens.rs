@@ -13,7 +13,7 @@ pub fn scan(text: &str) -> Vec<Lexeme> {
 pub enum Pattern {
     #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| Name)]
     #[regex("[0-9]+", |_| Int)]
-    #[regex(r"[0-9]+\.[0-9]+", |_| Float)]
+    #[regex(r"[0-9]+(\.[0-9]+|(\.[0-9]+)?[eE][-+]?[0-9]+)", |_| Float)]
     #[regex(r"'[^\n]'", |_| Char)]
     #[regex(r#""[^"\n]*""#, |_| Text)]
     #[regex(r"%%[^\n]*", |_| Comment, allow_greedy = true)]

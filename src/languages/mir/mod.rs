@@ -31,7 +31,7 @@ static SYNTAX: Syntax = Syntax {
     grammar: parse,
     vocabulary: tokens::VOCABULARY,
     confusions: &[],
-    comments: Comments::None,
+    comments: Comments::Line("%%"),
     forms: &[
         "Program name;",
         "VARS int: a, v[10];",
@@ -65,7 +65,7 @@ fn parse(builder: &mut Builder, input: Input) -> Result<(), Refusal> {
     let mut previous = Token::Semicolon;
     let mut told_apart = input.map(|(start, token, end)| {
         previous = match token {
-            Token::LeftParen if previous == Token::Name => Token::Arguments,
+            Token::LeftParen if matches!(previous, Token::Name | Token::Put) => Token::Arguments,
             Token::Minus if !previous.ends_operand() => Token::Negate,
             _ => token,
         };

@@ -10,6 +10,7 @@ pub static RULES: Rules = Rules {
     shared_names: SharedNames::VariablesFunctionsAndProgram,
     bool_names: &[],
     starts_at_zero: true,
+    has_infinite_literals: false,
     conversions: Conversions {
         assignment: Conversion::IntToFloat,
         array_assignment: Conversion::None,
@@ -24,8 +25,8 @@ pub static RULES: Rules = Rules {
     },
     arrays: Arrays::Matrices,
     functions: Functions { may_drop_result: true, needs_return: true, void_may_return: false },
-    builtins: &[],
-    statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false },
+    builtins: &[MATH, COMMON],
+    statistics: Statistics { data: Data::Array, always_float: false, prints_whole: false, takes_count: false },
     console: Console {
         read: ReadStyle::QuotedChars,
         print: PrintStyle::Python,
@@ -73,8 +74,12 @@ fn words(problem: &Problem) -> Option<String> {
         }
         IndexCount { name, .. } => format!("variable '{name}' is not subscriptable as a matrix"),
         ArgumentCount { name, .. } => format!("unexpected number of arguments for module '{name}'"),
-        Argument { given, .. } if given.is_array() => "array parameter in module call".into(),
-        Argument { name, .. } => format!("type mismatch in module '{name}'"),
+        Argument { given, .. } | BuiltinArgument { given, .. } if given.is_array() => {
+            "array parameter in module call".into()
+        }
+        Argument { name, .. } | BuiltinArgument { name, .. } | Data { name, .. } => {
+            format!("type mismatch in module '{name}'")
+        }
         ReturnInMain | ReturnInVoid(_) => "return statement on void function".into(),
         NoReturn(name) => format!("no return statement in '{name}'"),
         Returned { .. } => "type mismatch on return".into(),

@@ -26,7 +26,7 @@ pub fn scan(text: &str) -> Vec<Lexeme> {
 enum Pattern {
     #[regex("[A-Za-z_]", name)]
     #[regex("[0-9]+", |_| Int)]
-    #[regex(r"[0-9]+\.[0-9]+", |_| Float)]
+    #[regex(r"[0-9]+(\.[0-9]+|(\.[0-9]+)?[eE][-+]?[0-9]+)", |_| Float)]
     #[regex(r"'([^\n]|\\[n'\\])?'", |_| Char)]
     #[regex(r#""([^"\\\n]|\\[^\n])*""#, |_| Text)]
     #[regex(r"//[^\n]*", |_| Comment, allow_greedy = true)]

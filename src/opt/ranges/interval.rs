@@ -114,7 +114,8 @@ impl Interval {
             Binary::Modulo => Self::new((b.low + 1).min(0), (b.high - 1).max(0)),
             Binary::And => corners(b, i128::min),
             Binary::Or => corners(b, i128::max),
-            Binary::Power | Binary::Atan2 => Self::ANY,
+            Binary::ShiftRight => Self::new(0, (u64::MAX >> b.low.clamp(1, 63)).into()),
+            Binary::Xor | Binary::Power | Binary::Atan2 => Self::ANY,
         }
     }
 

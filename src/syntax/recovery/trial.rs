@@ -10,7 +10,7 @@ use std::ops::Range;
 use lalrpop_util::ParseError;
 
 use super::stop::statement_start;
-use crate::syntax::builder::{Builder, Position};
+use crate::syntax::builder::{Builder, Position, for_grammar};
 use crate::syntax::{Lexeme, Syntax, ast};
 
 /// How many tokens before an error, at least, stay open to edits.
@@ -81,7 +81,7 @@ impl<'t> Parser<'t> {
     fn run(&self, tokens: impl Iterator<Item = (usize, Lexeme)>) -> (Outcome, Builder<'t>) {
         let mut builder = Builder::new(self.text);
         let mut input = tokens.map(|(index, Lexeme { kind, span })| {
-            let index = index as u32;
+            let (index, kind) = (index as u32, for_grammar(kind, span, self.text));
             (Position { index, offset: span.start }, kind, Position { index: index + 1, offset: span.end })
         });
         let outcome = match (self.syntax.grammar)(&mut builder, &mut input) {

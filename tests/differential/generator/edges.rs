@@ -145,7 +145,7 @@ impl Generator {
     }
 
     fn float_edges(&mut self) {
-        let converts = self.language.has_math() && self.dice.percent(50);
+        let converts = self.dice.percent(50);
         let fits = |x: &f64| !converts || (i64::MIN as f64..-(i64::MIN as f64)).contains(x);
         let (mut operands, too_large): (Vec<_>, Vec<_>) = FLOATS.into_iter().partition(fits);
         operands.extend(self.dice.choose(too_large.into_iter()).filter(|_| self.boldness > 0));
@@ -167,8 +167,8 @@ impl Generator {
                 this.when(&condition, |this| this.print(std::slice::from_ref(&x)));
             }
             if converts {
-                let rounded = format!("{}({x})", this.dice.pick(&["floor", "ceil"])).into();
-                this.assign(&whole, if this.language == Honk { &rounded } else { &x });
+                let rounded = format!("{}({x})", this.dice.pick(&["floor", "ceil", "round"])).into();
+                this.assign(&whole, if this.language == BigDuck && this.dice.percent(50) { &x } else { &rounded });
                 this.print(std::slice::from_ref(&whole));
             }
         });
@@ -180,7 +180,7 @@ impl Generator {
         let operator = self.dice.pick(&['+', '-', '*']);
         Value::from(match self.dice.roll(8) {
             0..=2 if !literal.contains("0.0") => format!("({x} / {literal})"),
-            3 if self.language.has_math() => format!("pow({x}, {literal})"),
+            3 => format!("pow({x}, {literal})"),
             4 => format!("({x} {operator} {x})"),
             5 => format!("({literal} {operator} {x})"),
             6 => format!("(({x} {operator} {literal}) {operator} 0.3)"),

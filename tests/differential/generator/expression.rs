@@ -61,18 +61,19 @@ impl Generator {
             11 if self.language == BigDuck || self.dares_narrowly() => Some(format!("({} / {})", number(), operand())),
             11 => Some(format!("({} / {})", number(), self.dice.pick(&["2.0", "3.0", "0.1", "(-0.25)"]))),
             12 => Some(format!("(-{})", operand())),
-            13 | 14 if self.language.has_math() => Some(self.math(&operand(), &number())),
+            13 | 14 => Some(self.math(&operand(), &number())),
             15 => self.float_of_data(),
+            16 => Some(self.library_float(depth - 1)),
             _ => self.scalar_call(Type::Float, depth).map(|call| call.text),
         };
         text.map(Value::from).or_else(|| self.stored(Type::Float)).unwrap_or_else(|| self.float_literal().into())
     }
 
     pub fn float_literal(&self) -> String {
-        let edges = ["0.0", "(-0.0)", "(-1.0)", "9007199254740992.0", "9223372036854775808.0", "0.000000001"];
+        let edges = ["0.0", "(-0.0)", "(-1.0)", "9007199254740992.0", "9223372036854775808.0", "1e-9"];
         match self.dice.roll(20) {
             0..=2 => self.dice.pick(&edges).to_owned(),
-            3 if self.language.has_math() => self.dice.pick(&["exp(1000)", "ln(0)", "sqrt(-1)", "exp(709)"]).to_owned(),
+            3 => self.dice.pick(&["exp(1000)", "ln(0)", "sqrt(-1)", "exp(709)"]).to_owned(),
             _ => self.dice.pick(&["0.5", "1.0", "2.0", "0.1", "1.5", "0.75", "3.25", "(-0.3)", "10.0"]).to_owned(),
         }
     }

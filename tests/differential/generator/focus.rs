@@ -16,22 +16,23 @@ pub struct Focus {
     write: fn(&mut Generator) -> Option<()>,
 }
 
-const FOCUSES: [Focus; 15] = [
+const FOCUSES: [Focus; 16] = [
     Focus::new("mixture", 3, 45, Generator::mixture),
-    Focus::new("statement", 10, 45, Generator::one_statement),
-    Focus::new("idiom", 10, 40, Generator::idiom),
+    Focus::new("statement", 8, 45, Generator::one_statement),
+    Focus::new("idiom", 8, 40, Generator::idiom),
     Focus::new("calls", 7, 30, Generator::calls),
     Focus::new("whole arrays", 4, 35, Generator::whole_arrays),
     Focus::new("products", 2, 0, Generator::product_of_new_matrices),
     Focus::new("recursion", 4, 10, Generator::small_recursion),
     Focus::new("invariants", 3, 40, Generator::risky_invariant),
     Focus::new("copies", 3, 10, Generator::lent_arrays),
-    Focus::new("stores", 12, 15, Generator::stores_and_readers),
+    Focus::new("stores", 10, 15, Generator::stores_and_readers),
     Focus { has_long_arrays: true, ..Focus::new("stencil", 12, 40, Generator::stencil) },
     Focus::new("bounds", 12, 30, Generator::probed_bounds),
     Focus::new("filling", 8, 85, Generator::filling),
     Focus::new("edges", 7, 45, Generator::edge_arithmetic),
     Focus::new("pressure", 3, 30, Generator::register_pressure),
+    Focus::new("library", 6, 35, Generator::library),
 ];
 
 impl Focus {

@@ -13,12 +13,13 @@ impl Generator {
             return self.int_leaf();
         }
         let operand = || self.int(self.dice.pick(&[0, depth - 1]));
-        let value = match self.dice.roll(20) {
+        let value = match self.dice.roll(21) {
             0..=9 => Some(self.arithmetic(operand(), self.dice.pick(&['+', '+', '-', '-', '*']), operand())),
             10 | 11 => self.quotient(&operand(), &self.divisor()),
             12 | 13 => self.remainder(&operand(), &self.divisor()),
             14..=17 => self.call(|result| result.is_some_and(|kind| kind.is_scalar(Type::Int))),
             18 => Some(self.negation(operand())),
+            19 => Some(self.library_int(depth - 1)),
             _ => self.special_int(operand()),
         };
         value.unwrap_or_else(|| self.int_leaf())

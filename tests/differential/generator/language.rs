@@ -35,10 +35,6 @@ impl Language {
         matches!(self, Patito | BigDuck)
     }
 
-    pub(super) fn has_math(self) -> bool {
-        matches!(self, Honk | BigDuck)
-    }
-
     pub(super) fn has_array_expressions(self) -> bool {
         matches!(self, Honk | Patito)
     }

@@ -20,6 +20,7 @@ mod idiom;
 mod integer;
 mod invariants;
 mod language;
+mod library;
 mod loops;
 mod open_loops;
 pub mod pack;

@@ -85,9 +85,7 @@ impl Generator {
             0..=3 if is_float => operand().combine('*', &operand()),
             4..=6 if is_float && self.boldness > 0 => format!("({} / {})", operand(), operand()).into(),
             7 if is_float => format!("({} / {})", operand(), self.dice.pick(&["3.0", "4.0"])).into(),
-            8 if is_float && self.language.has_math() => {
-                format!("{}({})", self.dice.pick(&["abs", "sqrt"]), operand().bare()).into()
-            }
+            8 if is_float => format!("{}({})", self.dice.pick(&["abs", "sqrt"]), operand().bare()).into(),
             9 => format!("(-{})", operand()).into(),
             10 => operand().combine('*', &operand()),
             11..=16 => self.centred_pair(operands),

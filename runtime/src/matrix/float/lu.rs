@@ -19,9 +19,9 @@ const LEAF: usize = 8;
 /// `P * A = L * U`, with no zero on the diagonal of `U`.
 pub struct Lu {
     /// `U`, and below the diagonal `L`, whose own diagonal is ones.
-    factors: Vec<f64>,
+    pub(super) factors: Vec<f64>,
     /// `P`, in the form that [`swap_rows`] takes.
-    swaps: Vec<usize>,
+    pub(super) swaps: Vec<usize>,
 }
 
 impl Lu {

@@ -1,6 +1,7 @@
-//! The inverse as adjugate over determinant, both exact, with one rounding for each element.
+//! The inverse as adjugate over determinant, both exact, with one rounding for each element. Likewise a solution.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::float::FloatCore;
 use num_traits::{ToPrimitive, Zero};
 
 use super::modular::{ModularLu, primes_needed, work_per_prime};
@@ -29,6 +30,33 @@ pub fn invert(out: &mut [f64], matrix: &[i64], n: usize) -> Result<()> {
         }
         Ok(())
     })
+}
+
+/// Solves `matrix * out = sides` by Cramer's rule. The matrix must not be singular.
+pub fn solve(out: &mut [f64], matrix: &[i64], sides: &[f64], n: usize) -> Result<()> {
+    let images = images(matrix, n)?;
+    let basis = RemainderBasis::new(&images);
+    let determinant = basis.combine(images.iter().map(|image| image.determinant)) << FRACTION_BITS;
+    let columns = sides.len() / n;
+    for (row, out) in out.chunks_exact_mut(columns).enumerate() {
+        let cofactor = |step: usize| basis.combine(images.iter().map(|image| image.adjugate_columns[step * n + row]));
+        let cofactors = scratch::collect((0..n).map(cofactor))?;
+        for (column, out) in out.iter_mut().enumerate() {
+            let terms = cofactors.iter().zip(sides[column..].iter().step_by(columns));
+            let sum: Option<BigInt> = terms.map(|(cofactor, &side)| Some(cofactor * fixed_point(side)?)).sum();
+            *out = sum.map_or(f64::NAN, |sum| rounded_quotient(&sum, &determinant));
+        }
+    }
+    Ok(())
+}
+
+/// Every finite float is whole when it is shifted by so many bits.
+const FRACTION_BITS: i16 = 1075;
+
+/// `None` for an infinity or NaN.
+fn fixed_point(float: f64) -> Option<BigInt> {
+    let (significand, exponent, sign) = float.integer_decode();
+    float.is_finite().then(|| (BigInt::from(significand) * sign) << (exponent + FRACTION_BITS))
 }
 
 /// Enough images to fix the exact values. A prime that divides the determinant gives none, and is replaced.

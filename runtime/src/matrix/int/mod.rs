@@ -8,7 +8,7 @@ mod prime;
 
 use super::float::Lu;
 use super::wide_sum::{magnitude_bound, product_by_elements};
-use super::{ProductShape, small};
+use super::{Conditioning, ProductShape, condition, small};
 use crate::blank::Blank;
 use crate::fault::Result;
 use crate::scratch;
@@ -46,17 +46,53 @@ pub fn determinant_int_as_float(matrix: &[i64], n: usize) -> Result<f64> {
 /// Fails only if the exact determinant is zero. A matrix that is singular only in floats is inverted exactly.
 pub fn inverse_int(out: &mut [f64], matrix: &[i64], n: usize) -> Result<()> {
     let residual = float_inverse(out, matrix, n)?;
-    // If `matrix * out` is nearer than 1 to the identity, neither factor is singular.
-    if residual < 1.0 / 16.0 {
+    if is_small_residual(residual) {
         return Ok(());
     }
-    if bareiss_determinant(matrix, n)?.map_or_else(|| modular::is_singular(matrix, n), |value| Ok(value == 0))? {
-        return Err(super::singular());
-    }
+    require_regular(matrix, n)?;
     if residual.is_finite() && n > CHEAP_EXACT_INVERSE && keeps_digits(matrix, out, n) {
         return Ok(());
     }
     exact_inverse::invert(out, matrix, n)
+}
+
+/// Solves `matrix * out = sides`. As with the inverse, it fails only if the exact determinant is zero.
+pub fn solve_int(out: &mut [f64], matrix: &[i64], sides: &[f64], n: usize) -> Result<Conditioning> {
+    if let Some(lu) = Lu::new(matrix, n, |element| element as f64)? {
+        lu.solve(out, sides);
+        let norm = condition::norm(matrix, n, |element| element as f64);
+        let inverse_norm = lu.inverse_norm(norm)?;
+        let conditioning = Conditioning::from_norms(norm, inverse_norm);
+        // The factors of a singular matrix are those of one within their rounding errors of it, whose inverse is huge.
+        // The bound on those errors leaves a wide margin for the estimate only in a large matrix.
+        if n <= small::LIMIT || !is_small_residual(residual_bound(n, lu.norm(), inverse_norm)) {
+            require_regular(matrix, n)?;
+        }
+        if conditioning == Conditioning::Sound || n > CHEAP_EXACT_INVERSE {
+            return Ok(conditioning);
+        }
+    }
+    require_regular(matrix, n)?;
+    exact_inverse::solve(out, matrix, sides, n).map(|()| Conditioning::Sound)
+}
+
+fn require_regular(matrix: &[i64], n: usize) -> Result<()> {
+    let is_singular = match bareiss_determinant(matrix, n)? {
+        Some(determinant) => determinant == 0,
+        None => modular::is_singular(matrix, n)?,
+    };
+    if is_singular { Err(super::singular()) } else { Ok(()) }
+}
+
+/// If `matrix * inverse` is nearer than 1 to the identity, neither factor is singular.
+fn is_small_residual(residual: f64) -> bool {
+    residual < 1.0 / 16.0
+}
+
+/// The residual is at most `3 n u |L| |U| |inverse|` (Higham, Accuracy and Stability of Numerical Algorithms, theorem
+/// 9.4), and converting the ints adds one more rounding.
+fn residual_bound(n: usize, factor_norm: f64, inverse_norm: f64) -> f64 {
+    2.0 * n as f64 * f64::EPSILON * factor_norm * inverse_norm
 }
 
 /// Whether a float inverse is more than rounding noise. Each diagonal element of `matrix * inverse` is 1, so the size of
@@ -67,12 +103,9 @@ fn keeps_digits(matrix: &[i64], inverse: &[f64], n: usize) -> bool {
 }
 
 /// Inverts in floats, and gives a bound on the row sums of `matrix * out - identity`. It is not finite on failure.
-///
-/// The residual is at most `3 n u |L| |U| |out|` (Higham, Accuracy and Stability of Numerical Algorithms, theorem 9.4),
-/// and converting the ints adds one more rounding.
 fn float_inverse(out: &mut [f64], matrix: &[i64], n: usize) -> Result<f64> {
     let factor_norm = if n <= small::LIMIT {
-        if !small::try_inverse(Blank::over(out), &small_floats(matrix)[..n * n], n) {
+        if small::try_inverse(Blank::over(out), &small_floats(matrix)[..n * n], n).is_none() {
             return Ok(f64::INFINITY);
         }
         // Multipliers are at most 1, so each step of the elimination at most doubles an element.
@@ -83,8 +116,7 @@ fn float_inverse(out: &mut [f64], matrix: &[i64], n: usize) -> Result<f64> {
         lu.norm()
     };
     let row_sums = out.chunks_exact(n).map(|row| row.iter().map(|element| element.abs()).sum::<f64>());
-    let inverse_norm = row_sums.max_by_key(|&sum| super::pivots::magnitude(sum)).unwrap_or(0.0);
-    Ok(2.0 * n as f64 * f64::EPSILON * factor_norm * inverse_norm)
+    Ok(residual_bound(n, factor_norm, condition::largest_magnitude(row_sums)))
 }
 
 /// `None` if it does not fit an int.

@@ -2,13 +2,13 @@ use super::*;
 use crate::matrix::{determinant_float, inverse_float, product_float, small};
 
 /// Each small size, and sizes around the widths of a leaf and of a panel, with and without threads.
-const SIZES: [usize; 17] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 17, 48, 49, 100, 145, 241, 400];
+pub const SIZES: [usize; 17] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 17, 48, 49, 100, 145, 241, 400];
 
-fn random_floats(count: usize, seed: u8) -> Vec<f64> {
+pub fn random_floats(count: usize, seed: u8) -> Vec<f64> {
     random_ints(count, 53, seed).into_iter().map(|int| int as f64 / 2f64.powi(52)).collect()
 }
 
-fn product(left: &[f64], right: &[f64], shape: ProductShape) -> Vec<f64> {
+pub fn product(left: &[f64], right: &[f64], shape: ProductShape) -> Vec<f64> {
     let mut out = vec![SIGNALLING_NAN; shape.rows * shape.columns];
     product_float(&mut out, left, right, shape).unwrap();
     out
@@ -16,7 +16,7 @@ fn product(left: &[f64], right: &[f64], shape: ProductShape) -> Vec<f64> {
 
 fn inverse(matrix: &[f64], n: usize) -> crate::fault::Result<Vec<f64>> {
     let mut out = vec![SIGNALLING_NAN; n * n];
-    inverse_float(&mut out, matrix, n).map(|()| out)
+    inverse_float(&mut out, matrix, n).map(|_| out)
 }
 
 fn summed_from_the_left(left: &[f64], right: &[f64], shape: ProductShape) -> Vec<f64> {

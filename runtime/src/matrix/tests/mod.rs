@@ -1,5 +1,6 @@
 mod float;
 mod int;
+mod solve;
 
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
