@@ -58,7 +58,7 @@ impl Data {
     pub fn cell(&self, handle: usize, header: &str, row: i64) -> Result<f64> {
         let cells = self.frame(handle).cells(header)?;
         usize::try_from(row).ok().and_then(|row| cells.get(row).copied()).ok_or_else(|| {
-            Fault::new(format!("row {row} is out of bounds: the column `{header}` has {} row(s)", cells.len()))
+            Fault::out_of_bounds(format!("row {row} is out of bounds: the column `{header}` has {} row(s)", cells.len()))
         })
     }
 

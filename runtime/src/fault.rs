@@ -1,4 +1,4 @@
-//! Why a routine could not do its work.
+//! Why a routine could not do its work, or doubts it.
 
 /// A run-time error that does not know its place yet. The caller reports it at a site.
 ///
@@ -16,6 +16,7 @@ struct Words {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Error,
+    OutOfBounds,
     ClosedPipe,
     WantsInput,
 }
@@ -32,6 +33,13 @@ impl Fault {
     #[cold]
     pub fn out_of_memory(bytes: usize) -> Self {
         Self::new(format!("out of memory: {bytes} more bytes are needed"))
+    }
+
+    #[cold]
+    pub fn out_of_bounds(message: String) -> Self {
+        let mut fault = Self::new(message);
+        fault.0.kind = Kind::OutOfBounds;
+        fault
     }
 
     /// What could not be done, and the system's reason without its error number.
@@ -71,11 +79,30 @@ impl Fault {
         self.0.help.as_deref()
     }
 
+    pub fn is_out_of_bounds(&self) -> bool {
+        self.0.kind == Kind::OutOfBounds
+    }
+
     pub fn is_quiet(&self) -> bool {
         self.0.kind == Kind::ClosedPipe
     }
 
     pub fn wants_input(&self) -> bool {
         self.0.kind == Kind::WantsInput
+    }
+}
+
+/// What is almost surely a mistake, though the program can go on. A routine hands it to its console.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Warning {
+    pub message: String,
+    /// The remedy.
+    pub help: String,
+}
+
+impl Warning {
+    #[cold]
+    pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { message: message.into(), help: help.into() }
     }
 }

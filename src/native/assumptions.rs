@@ -319,6 +319,7 @@ fn code_and_data_in_memory_lie_in_one_arena_whatever_their_sizes() {
     for piece in &code.pieces {
         assert!((start..start + host::arena_bytes(&code)).contains(&loaded.address(piece.symbol).addr()));
     }
+    assert!(code.pieces.iter().filter(|piece| piece.is_code()).map(|piece| loaded.address(piece.symbol)).is_sorted());
     assert_eq!(run(&loaded, [0; 3]) as usize, loaded.address(Symbol::Sites).addr());
 }
 

@@ -16,6 +16,8 @@ pub enum Symbol {
     Header,
     /// The table of sites.
     Sites,
+    /// The table of return addresses.
+    Calls,
     /// A function of the runtime.
     Routine(&'static str),
 }
@@ -30,6 +32,7 @@ impl Symbol {
             Self::Start => "__wrap_main",
             Self::Header => "honk_header",
             Self::Sites => "honk_sites",
+            Self::Calls => "honk_calls",
             Self::Routine(name) => name,
         }
     }
@@ -38,7 +41,7 @@ impl Symbol {
 pub struct MachineCode {
     pub(super) options: Options,
     pub(super) source_name: String,
-    /// The functions, then the start, the header and the sites.
+    /// The functions, then the start, the header, the sites and the calls.
     pub(super) pieces: Vec<Piece>,
     pub(super) unwind_table: Option<UnwindTable>,
     pub(super) debug_sections: Vec<DebugSection>,
@@ -62,7 +65,7 @@ pub struct Piece {
 
 impl Piece {
     pub fn is_code(&self) -> bool {
-        !matches!(self.symbol, Symbol::Header | Symbol::Sites)
+        !matches!(self.symbol, Symbol::Header | Symbol::Sites | Symbol::Calls)
     }
 }
 

@@ -7,6 +7,7 @@ use cranelift_codegen::{CodegenError, CompiledCode, Context};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use honk_runtime::abi::start::Header;
 
+use super::calls::CallTable;
 use super::code::{MachineCode, Piece, Symbol};
 use super::debug::{DebugInfo, UnwindTable};
 use super::function::{self, Lowered, Shared, UNREACHABLE};
@@ -62,7 +63,7 @@ pub fn compile_pieces(
 ) -> Result<Vec<Piece>, Box<Diagnostic>> {
     let (graph, globals) = (CallGraph::new(program), Globals::new(program));
     let mut compiler = Compiler::new(program, options);
-    let mut pieces = Vec::new();
+    let (mut pieces, mut calls) = (Vec::new(), CallTable::default());
     let mut frames = IndexVec::filled(0, program.functions.len());
     for id in program.functions.ids().filter(|&id| graph.runs(id)) {
         let is_huge = options.all_huge || super::effort::is_huge(program, &program.functions[id]);
@@ -74,12 +75,13 @@ pub fn compile_pieces(
             .map_err(|error| refusal(&program.functions[id], &error))?;
         let compiled = Compiled { lowered: &lowered, context: &compiler.context, piece: &piece };
         frames[id] = frame_bytes(compiled.code());
+        calls.add_function(&lowered, compiled.code(), &piece);
         inspect(&compiled);
         pieces.push(piece);
     }
     pieces.push(compiler.start());
 
-    let table = program.site_table(source);
+    let (table, calls) = (program.site_table(source), calls.finish(program));
     let recursive = graph.bottom_up().filter(|&id| graph.is_recursive(id));
     let header = Header {
         table_bytes: table.len() as u64,
@@ -87,11 +89,13 @@ pub fn compile_pieces(
         globals_site: globals.site.map_or(0, Id::index) as u64,
         unchecked_stack: unchecked_stack(&graph, &frames),
         recursive_frame: recursive.map(|id| frames[id]).max().unwrap_or(0),
+        calls_bytes: calls.bytes.len() as u64,
         ..Header::default()
     };
     for (symbol, bytes) in [(Symbol::Header, header.to_bytes()), (Symbol::Sites, table)] {
         pieces.push(Piece { symbol, name: symbol.name(program).into(), alignment: 8, bytes, relocations: Vec::new() });
     }
+    pieces.push(calls);
     Ok(pieces)
 }
 
@@ -127,7 +131,7 @@ impl<'a> Compiler<'a> {
         Ok(Piece { symbol, name, alignment: code.buffer.alignment.into(), bytes, relocations })
     }
 
-    /// The C `main`, which gives the runtime the header, the sites and the program's entry.
+    /// The C `main`, which gives the runtime the header, the tables and the program's entry.
     fn start(&mut self) -> Piece {
         struct Emitter<'a> {
             builder: FunctionBuilder<'a>,
@@ -138,9 +142,9 @@ impl<'a> Compiler<'a> {
         let mut start = Emitter { builder: self.begin(Signature::new(frontend.default_call_conv)), references };
         let block = start.builder.create_block();
         start.builder.switch_to_block(block);
-        let [header, sites, entry] = [Symbol::Header, Symbol::Sites, entry]
+        let [header, sites, calls, entry] = [Symbol::Header, Symbol::Sites, Symbol::Calls, entry]
             .map(|symbol| Pointer(start.references.address(&mut start.builder, symbol)));
-        call!(start, honk_start(header, sites, entry));
+        call!(start, honk_start(header, sites, calls, entry));
         let Emitter { mut builder, references } = start;
         builder.ins().trap(UNREACHABLE);
         builder.seal_all_blocks();

@@ -6,6 +6,7 @@
 
 use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
 
+use super::calls::publish_frame;
 use super::function::{Lowerer, UNREACHABLE};
 use super::imports::{Word, call};
 use crate::index::Id;
@@ -88,6 +89,7 @@ impl Lowerer<'_> {
     fn call_fail(&mut self, slot: StackSlot) {
         let [site, first, second] = [0, 1, 2]
             .map(|position| Word(self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD)));
+        publish_frame(&mut self.builder, &mut self.references);
         call!(self, honk_fail(site, first, second));
         self.builder.ins().trap(UNREACHABLE);
     }

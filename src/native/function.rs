@@ -54,6 +54,8 @@ pub struct Lowered {
     pub variables: FxHashMap<VarId, StackSlot>,
     /// Filled in only for a debugger.
     pub arrays: FxHashMap<ArrayId, Location>,
+    /// By the number of the quad.
+    pub call_sites: FxHashMap<u32, SiteId>,
     pub references: References,
 }
 
@@ -71,6 +73,7 @@ pub struct Lowerer<'a> {
     /// See [`Lowered`].
     pub variables: FxHashMap<VarId, StackSlot>,
     pub arrays: FxHashMap<ArrayId, Location>,
+    call_sites: FxHashMap<u32, SiteId>,
     blocks: IndexVec<BlockId, clif::Block>,
     next_quad: u32,
 }
@@ -92,6 +95,7 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
         frame_room: FrameRoom::new(is_recursive),
         variables: FxHashMap::default(),
         arrays: FxHashMap::default(),
+        call_sites: FxHashMap::default(),
         next_quad: 0,
         shared,
         function,
@@ -113,14 +117,14 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
     lowerer.finish_failures();
-    let Lowerer { shared, mut builder, variables, arrays, references, .. } = lowerer;
+    let Lowerer { shared, mut builder, variables, arrays, call_sites, references, .. } = lowerer;
     builder.seal_all_blocks();
     if shared.is_huge {
         super::spill::spill(builder.func);
     }
     alias::share_one_region(builder.func);
     builder.finalize(shared.frontend);
-    Lowered { id, variables, arrays, references }
+    Lowered { id, variables, arrays, call_sites, references }
 }
 
 /// The scalar parameters, and then a pointer for each array.
@@ -320,6 +324,7 @@ impl Lowerer<'_> {
             || signature(&self.shared.program.functions[call.function], self.shared.frontend.default_call_conv);
         let instruction =
             self.references.call(&mut self.builder, Symbol::Function(call.function), signature, &arguments);
+        self.call_sites.insert(self.builder.func.srcloc(instruction).bits(), call.site);
         self.builder.inst_results(instruction).first().copied()
     }
 

@@ -30,6 +30,8 @@ pub fn platform() -> Target {
 pub fn machine() -> Target {
     let mut features = Features(Vec::new());
     cranelift_native::infer_native_flags(&mut features).expect("every processor of the platform has its basics");
+    // A signed return address would not be found in the table of calls.
+    features.0.retain(|name| !name.starts_with("sign_return_address"));
     Target { features: features.0, ..platform() }
 }
 

@@ -10,6 +10,7 @@ use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
 use honk_runtime::statistics::Statistic;
 
+use super::calls::publish_frame;
 use super::code::Symbol;
 use super::references::References;
 use crate::index::Id;
@@ -41,6 +42,7 @@ pub struct Pointer(pub Value);
 /// What may be given for a parameter of the Rust type `P`. Each fills a whole 64-bit register.
 pub trait Argument<P> {
     const TYPE: Type = types::I64;
+    const IS_SITE: bool = false;
 
     fn value(self, builder: &mut FunctionBuilder) -> Value;
 }
@@ -60,7 +62,6 @@ macro_rules! constants {
 constants! {
     u64 => usize, |count| count as i64;
     bool => bool, i64::from;
-    SiteId => u32, |site| site.index() as i64;
     TextId => u32, |text| text.index() as i64;
     Ty => Ty, |ty| ty as i64;
     Initial => Initial, |initial| initial as i64;
@@ -70,6 +71,14 @@ constants! {
     MathFunction => MathFunction, |function| function as i64;
     Statistic => Statistic, |statistic| statistic as i64;
     PlotKind => PlotKind, |kind| kind as i64;
+}
+
+impl Argument<u32> for SiteId {
+    const IS_SITE: bool = true;
+
+    fn value(self, builder: &mut FunctionBuilder) -> Value {
+        builder.ins().iconst(types::I64, self.index() as i64)
+    }
 }
 
 /// Values of the running program, each with a parameter that takes it.
@@ -166,6 +175,9 @@ macro_rules! routines {
                 builder: &mut FunctionBuilder,
                 references: &mut References,
             ) -> R::As {
+                if [$($A::IS_SITE),+].contains(&true) {
+                    publish_frame(builder, references);
+                }
                 let values = [$(arguments.$position.value(builder)),+];
                 let signature = Signature {
                     params: vec![$(AbiParam::new($A::TYPE)),+],

@@ -8,6 +8,7 @@ mod arithmetic;
 mod arrays;
 #[cfg(all(test, not(target_family = "wasm")))]
 mod assumptions;
+mod calls;
 mod code;
 mod compile;
 mod debug;

@@ -1,4 +1,5 @@
-//! Replaces a call by a copy of its callee. A site names the function that it was written in, so errors stay the same.
+//! Replaces a call by a copy of its callee. Its sites are copied too, and each copy remembers the call, so an error
+//! still names its function and lists the calls that led to it.
 
 use rustc_hash::FxHashMap;
 
@@ -24,13 +25,13 @@ struct Candidate {
 
 pub fn inline(program: &mut Program, growth: &mut Growth) {
     let graph = CallGraph::new(program);
-    let Program { functions, variables, arrays, .. } = program;
+    let Program { functions, variables, arrays, sites, .. } = program;
     let mut candidates: IndexVec<FuncId, Option<Candidate>> = IndexVec::filled(None, functions.len());
     for id in graph.bottom_up() {
         let mut caller = std::mem::take(&mut functions[id]);
         let is_recursive = graph.is_recursive(id);
         let mut room = LARGEST_CALLER.saturating_sub(caller.weight());
-        inline_calls(arrays, &mut caller, |callee, is_in_loop| {
+        inline_calls(arrays, sites, &mut caller, |callee, is_in_loop| {
             let Candidate { weight, is_tiny } = candidates[callee]?;
             let is_worth_it = is_tiny || is_in_loop || is_recursive;
             if !is_worth_it || weight > room || !growth.take(weight) {
@@ -50,6 +51,7 @@ pub fn inline(program: &mut Program, growth: &mut Growth) {
 /// `choose` gets each callee and whether its call is in a loop, and gives the body to put there.
 pub fn inline_calls<'a>(
     arrays: &mut IndexVec<ArrayId, Array>,
+    sites: &mut IndexVec<SiteId, Site>,
     caller: &mut Function,
     mut choose: impl FnMut(FuncId, bool) -> Option<&'a Function>,
 ) {
@@ -62,7 +64,7 @@ pub fn inline_calls<'a>(
             let Op::Call(call) = &caller.blocks[block].quads[position].op else { continue };
             let lends_whole_arrays = call.arrays.iter().all(|view| view.len() == arrays[view.array].len());
             if lends_whole_arrays && let Some(callee) = choose(call.function, in_loop[block]) {
-                splice(arrays, caller, block, position, callee);
+                splice(arrays, sites, caller, block, position, callee);
             }
         }
     }
@@ -81,6 +83,7 @@ pub fn names_own_variable(variables: &IndexVec<VarId, Variable>, function: &Func
 
 fn splice(
     arrays: &mut IndexVec<ArrayId, Array>,
+    sites: &mut IndexVec<SiteId, Site>,
     caller: &mut Function,
     block: BlockId,
     position: usize,
@@ -100,12 +103,21 @@ fn splice(
     let lent = call.arrays.iter().map(|view| view.array);
     let mut renamed: FxHashMap<ArrayId, ArrayId> = callee.array_parameters.iter().copied().zip(lent).collect();
     let mut blocks: Vec<(BlockId, Block)> = callee.blocks.iter().map(|(id, block)| (id, block.clone())).collect();
-    for quad in blocks.iter_mut().flat_map(|(_, block)| &mut block.quads) {
-        quad.op.each_array_mut(|array, _| {
-            if arrays[*array].storage != Storage::Global {
-                *array = *renamed.entry(*array).or_insert_with(|| arrays.push(arrays[*array].clone()));
-            }
-        });
+    let mut new_sites = InlinedSites { sites, call: call.site, copies: FxHashMap::default() };
+    for (_, block) in &mut blocks {
+        for quad in &mut block.quads {
+            quad.op.each_site_mut(&mut |site| *site = new_sites.copy(*site));
+            quad.op.each_array_mut(|array, _| {
+                if arrays[*array].storage != Storage::Global {
+                    *array = *renamed.entry(*array).or_insert_with(|| {
+                        arrays.push(Array { site: new_sites.copy(arrays[*array].site), ..arrays[*array].clone() })
+                    });
+                }
+            });
+        }
+        if let Terminator::Fail(site) = &mut block.terminator {
+            *site = new_sites.copy(*site);
+        }
     }
 
     let copies = add_copies(caller, blocks, Some(&callee.temps));
@@ -117,4 +129,28 @@ fn splice(
     }
     let before = &mut caller.blocks[block];
     (before.terminator, before.span) = (Terminator::Jump(Edge { target: copies[0], arguments: call.arguments }), span);
+}
+
+/// The sites of a callee as they are at one call.
+struct InlinedSites<'a> {
+    sites: &'a mut IndexVec<SiteId, Site>,
+    call: SiteId,
+    copies: FxHashMap<SiteId, SiteId>,
+}
+
+impl InlinedSites<'_> {
+    /// If the site came into the callee by inlining, the calls that brought it there are copied with it.
+    fn copy(&mut self, original: SiteId) -> SiteId {
+        if self.sites[self.call].role == SiteRole::UnlistedCall {
+            return original;
+        }
+        if let Some(&copy) = self.copies.get(&original) {
+            return copy;
+        }
+        let site = self.sites[original];
+        let inlined_at = Some(site.inlined_at.map_or(self.call, |inner| self.copy(inner)));
+        let copy = self.sites.push(Site { inlined_at, ..site });
+        self.copies.insert(original, copy);
+        copy
+    }
 }

@@ -57,7 +57,7 @@ fn run_passes(program: &mut Program, after_pass: &mut dyn FnMut(&'static str, &P
     let mut growth = Growth::for_inlining(pipeline.program);
     pipeline.whole("inlining", |program, _| inline::inline(program, &mut growth));
     let recursions = recursion::survey(pipeline.program);
-    pipeline.each("tail calls", |unit| tail::calls_to_loop(unit.id, unit.function));
+    pipeline.each("tail calls", |unit| tail::calls_to_loop(unit.id, unit.function, &unit.program.sites));
     pipeline.each("inlining of recursion", |unit| recursion::inline(unit, &recursions, &mut growth));
     pipeline.each("expansion", expand::expand);
     pipeline.each("promotion of globals", promote::globals);

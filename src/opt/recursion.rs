@@ -1,6 +1,7 @@
 //! Inlines a small recursive function into itself, and the base case of any other.
 //!
-//! The calls that remain keep their checks of the stack, so runaway recursion still ends in its error.
+//! The calls that remain keep their checks of the stack, so runaway recursion still ends in its error. An error
+//! never lists a function's calls of itself, so it does not miss those that go.
 
 use rustc_hash::FxHashMap;
 
@@ -19,7 +20,7 @@ pub struct Recursion {
 }
 
 pub fn survey(program: &Program) -> FxHashMap<FuncId, Recursion> {
-    let recursive = program.functions.iter().filter(|&(id, function)| own_calls(id, function) > 0);
+    let recursive = program.functions.iter().filter(|&(id, function)| own_calls(id, function).next().is_some());
     let describe = |id, function| Recursion { is_scalar: is_scalar(function), shortcut: shortcut(id, function) };
     recursive.map(|(id, function)| (id, describe(id, function))).collect()
 }
@@ -31,21 +32,24 @@ pub fn inline(unit: &mut Unit, recursions: &FxHashMap<FuncId, Recursion>, growth
     if weight <= SELF_INLINED && recursion.is_scalar && !names_own_variable(&program.variables, function) {
         let original = function.clone();
         loop {
-            let added = own_calls(*id, function) * weight;
+            let added = own_calls(*id, function).count() * weight;
             if added == 0 || function.weight() + added > SELF_GROWTH || !growth.take(added) {
                 break;
             }
-            inline_calls(&mut program.arrays, function, |callee, _| (callee == *id).then_some(&original));
+            inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| (callee == *id).then_some(&original));
         }
     }
     // This adds a few quads for each call, and so needs no limit.
     if let Some(shortcut) = recursion.shortcut.as_ref().filter(|it| !names_own_variable(&program.variables, it)) {
-        inline_calls(&mut program.arrays, function, |callee, _| (callee == *id).then_some(shortcut));
+        inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| (callee == *id).then_some(shortcut));
     }
 }
 
-fn own_calls(id: FuncId, function: &Function) -> usize {
-    function.quads().filter(|quad| quad.op.callee() == Some(id)).count()
+fn own_calls(id: FuncId, function: &Function) -> impl Iterator<Item = &Call> {
+    function.quads().filter_map(move |quad| match &quad.op {
+        Op::Call(call) if call.function == id => Some(&**call),
+        _ => None,
+    })
 }
 
 /// Most calls of a recursive function end at once, in its base case. This is a body with only that case, which calls
@@ -66,7 +70,7 @@ fn shortcut(id: FuncId, function: &Function) -> Option<Function> {
     ways.rotate_left(base);
     body.blocks[test].terminator = Terminator::Branch(*condition, ways);
     let arguments = start.parameters.iter().map(|&parameter| parameter.into()).collect();
-    let op = Call { function: id, arguments, arrays: Vec::new() }.into();
+    let op = Call { function: id, arguments, arrays: Vec::new(), site: own_calls(id, function).next()?.site }.into();
     let result = function.result.map(|ty| body.temps.push(ty));
     let (quads, terminator) =
         (vec![Quad { result, op, span: start.span }], Terminator::Return(result.map(Operand::Temp)));

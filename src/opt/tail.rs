@@ -1,22 +1,25 @@
 //! Turns a function's last act, a call of itself, into a jump to its start.
 //!
-//! The loop counts its rounds in place of the check of the stack, so runaway recursion still ends in that error.
+//! The loop counts its rounds in place of the check of the stack, so runaway recursion still ends in that error. An error
+//! never lists a function's calls of itself, so it does not miss these.
 
 use super::promote::MOST_VARIABLES;
+use crate::index::IndexVec;
 use crate::quad::*;
 
 /// About twice the depth at which the smallest frames fill the stack.
 const DEEPEST: u64 = 1 << 24;
 
-pub fn calls_to_loop(id: FuncId, function: &mut Function) {
+pub fn calls_to_loop(id: FuncId, function: &mut Function, sites: &IndexVec<SiteId, Site>) {
     // Each parameter becomes a variable of the loop.
     if function.blocks[function.start()].parameters.len() > MOST_VARIABLES {
         return;
     }
     let tails: Vec<BlockId> = function.blocks.ids().filter(|&block| ends_in_own_call(id, function, block)).collect();
-    // Any will do: functions that call each other share one site.
+    // Any of its own will do: functions that call each other share one site.
     let stack_site = |quad: &Quad| if let Op::Check(Check::Stack, site) = quad.op { Some(site) } else { None };
-    let Some(site) = function.quads().find_map(stack_site).filter(|_| !tails.is_empty()) else { return };
+    let own_site = function.quads().filter_map(stack_site).find(|&site| sites[site].inlined_at.is_none());
+    let Some(site) = own_site.filter(|_| !tails.is_empty()) else { return };
     // No edge may lead to the first block, so its contents move to a new one.
     let (start, span) = (function.start(), function.span);
     let first = std::mem::replace(&mut function.blocks[start], Block { span, ..Block::default() });

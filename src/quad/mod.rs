@@ -20,7 +20,7 @@ pub use flow::{Dominators, Flow};
 pub use honk_runtime::value::{Initial, Ty};
 pub use int_range::IntRange;
 pub use op::*;
-pub use site::{Site, SiteId, TextId, Texts};
+pub use site::{Site, SiteId, SiteRole, TextId, Texts};
 pub use text::{Printer, flow_graph, listing};
 pub use verify::verify;
 pub use visit::Access;
@@ -125,7 +125,7 @@ pub struct Function {
     pub blocks: IndexVec<BlockId, Block>,
     /// See [`Self::discard_body`].
     pub is_discarded: bool,
-    /// The callee and the place of each call that the optimiser has replaced, for backtraces.
+    /// The callee and the place of each call that the optimiser has replaced, for a debugger.
     pub inlined_calls: Vec<(FuncId, Span)>,
 }
 

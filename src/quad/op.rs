@@ -290,6 +290,8 @@ pub struct Call {
     pub arguments: Vec<Operand>,
     /// Lent to the callee, which may write to them.
     pub arrays: Vec<View>,
+    /// How an error in the callee names this call.
+    pub site: SiteId,
 }
 
 impl From<Call> for Op {

@@ -1,5 +1,6 @@
-//! The places where a program can fail, with the words for each.
+//! The places where a program can fail, with the words for each, and the places of its calls.
 
+pub use honk_runtime::site::Role as SiteRole;
 use honk_runtime::site::{self, SiteRecord};
 use rustc_hash::FxHashMap;
 
@@ -18,6 +19,9 @@ pub struct Site {
     pub function: TextId,
     pub title: TextId,
     pub label: TextId,
+    pub role: SiteRole,
+    /// The call whose inlining made this site, as a copy of one in the callee.
+    pub inlined_at: Option<SiteId>,
 }
 
 /// Every string that the running program needs, each once.
@@ -45,7 +49,7 @@ impl Texts {
 impl Program {
     pub fn new_site(&mut self, function: &str, title: &str, label: &str, span: Span) -> SiteId {
         let [function, title, label] = [function, title, label].map(|text| self.texts.intern(text));
-        self.sites.push(Site { span, function, title, label })
+        self.sites.push(Site { span, function, title, label, role: SiteRole::Plain, inlined_at: None })
     }
 
     /// The sites, the texts and the source in the form that the runtime reads.
@@ -57,6 +61,8 @@ impl Program {
             function: number(site.function),
             title: number(site.title),
             label: number(site.label),
+            role: site.role,
+            inlined_at: site.inlined_at.map(|call| call.index() as u32),
         });
         site::encode(records, self.texts.texts.values().map(String::as_str), &source.name, &source.text)
     }

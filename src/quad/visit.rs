@@ -1,8 +1,8 @@
-//! Visits the operands, the arrays and the inner temps of a quad, so that a pass need not know every [`Op`].
+//! Visits the operands, the arrays, the sites and the inner temps of a quad, so that a pass need not know every [`Op`].
 
 use rustc_hash::FxHashSet;
 
-use super::{ArrayId, Check, Element, Op, Operand, Quad, Temp, View};
+use super::{ArrayId, Check, Element, Op, Operand, Overflow, Quad, SiteId, Temp, View};
 
 /// How a quad uses an array.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -124,6 +124,20 @@ impl Op {
 
     fn visit_arrays_mut(&mut self, visit: &mut impl FnMut(&mut ArrayId, Access)) {
         visit_arrays!(self, visit, visit_arrays_mut, iter_mut, &mut)
+    }
+
+    pub fn each_site_mut(&mut self, visit: &mut impl FnMut(&mut SiteId)) {
+        match self {
+            Op::Unary(_, _, Overflow::Fails(site, _)) | Op::Binary(_, _, _, Overflow::Fails(site, _)) => visit(site),
+            Op::LoadElement(_, Some(site)) | Op::Check(_, site) => visit(site),
+            Op::Call(call) => visit(&mut call.site),
+            Op::Routine(call) => visit(&mut call.site),
+            Op::Map(map) => map.body.iter_mut().for_each(|quad| quad.op.each_site_mut(visit)),
+            Op::Vector(vector) => vector.body.iter_mut().for_each(|quad| quad.op.each_site_mut(visit)),
+            Op::Copy(_) | Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) | Op::Store(..) => {}
+            Op::LoadElement(_, None) | Op::StoreElement(..) | Op::MarkAssigned(_) => {}
+            Op::Allocate(_) | Op::Release(_) => {}
+        }
     }
 
     /// The temps that are defined and used inside a map or a vector loop.

@@ -100,6 +100,12 @@ impl Builder {
         self.program.new_site(&self.function.name, title, label, span)
     }
 
+    pub fn call_site(&mut self, role: SiteRole, span: Span) -> SiteId {
+        let site = self.site("", "", span);
+        self.program.sites[site].role = role;
+        site
+    }
+
     pub fn text(&mut self, text: &str) -> TextId {
         self.program.texts.intern(text)
     }

@@ -124,7 +124,9 @@ impl Sema<'_> {
         if !self.check_count(name, arguments, declaration.parameters.len(), span) {
             return None;
         }
-        let mut call = Call { function, arguments: Vec::new(), arrays: Vec::new() };
+        let role = if function == self.code.function_id() { SiteRole::UnlistedCall } else { SiteRole::Call };
+        let site = self.code.call_site(role, span);
+        let mut call = Call { function, arguments: Vec::new(), arrays: Vec::new(), site };
         let mut temporaries = Vec::new();
         let last_call = arguments.iter().rposition(|&argument| self.has_call[argument]).unwrap_or(0);
         for (position, &argument) in arguments.iter().enumerate() {

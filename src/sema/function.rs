@@ -218,7 +218,8 @@ impl<'a> Sema<'a> {
         let arguments = parameters.map(|of| Operand::zero(of.ty)).collect();
         let span = last.name.span;
         self.code.start_function("_start_program", span);
-        let call = Call { function, arguments, arrays: Vec::new() }.into();
+        let site = self.code.call_site(SiteRole::UnlistedCall, span);
+        let call = Call { function, arguments, arrays: Vec::new(), site }.into();
         match self.code.program.functions[function].result {
             Some(ty) => _ = self.code.compute(ty, call, span),
             None => self.code.effect(call, span),
@@ -241,10 +242,14 @@ pub fn guard_recursion(program: &mut Program) {
         let (name, span) = (program.functions[group[0]].name.clone(), program.functions[group[0]].span);
         let title = format!("stack overflow: `{name}` recurses too deeply");
         let site = program.new_site(&name, &title, "does every chain of calls come to an end?", span);
+        program.sites[site].role = SiteRole::StackCheck;
         for &caller in group {
             for block in program.functions[caller].blocks.values_mut() {
                 for quad in std::mem::take(&mut block.quads) {
-                    if matches!(&quad.op, Op::Call(call) if graph.is_recursive_call(caller, call.function)) {
+                    if let Op::Call(call) = &quad.op && graph.is_recursive_call(caller, call.function) {
+                        if call.function != caller {
+                            program.sites[call.site].role = SiteRole::MutualCall;
+                        }
                         block.quads.push(Quad::effect(Op::Check(Check::Stack, site), quad.span));
                     }
                     block.quads.push(quad);

@@ -17,6 +17,7 @@ mod frame;
 mod function;
 mod help;
 mod library;
+mod logic_hint;
 mod matrix;
 pub mod name_index;
 pub mod name_text;
@@ -82,6 +83,7 @@ pub fn lower(tree: &ast::Program, rules: &Rules) -> Lowered {
     }
     let mut program = sema.code.program;
     function::guard_recursion(&mut program);
+    logic_hint::mark_indexes(tree, &mut program);
     assigned::add_flags(&mut program);
     Lowered { program: Ok(program), warnings: sema.warnings, names: sema.names }
 }

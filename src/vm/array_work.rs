@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use honk_runtime::host::Host;
-use honk_runtime::site::Cause;
+use honk_runtime::site::{Cause, SiteTable};
 
 use super::instruction::{ArrayWork, Slice};
 use super::{Processor, Stop, failed};
@@ -40,6 +40,7 @@ impl<H: Host> Processor<'_, H> {
             ArrayWork::Routine(ref call) => {
                 self.console.host.reach_site(call.site.index() as u32);
                 let bits = self.run(call, slots).map_err(|fault| Box::new((call.site, Cause::Routine(fault))))?;
+                SiteTable(&self.sites).show_warnings(&mut self.console, call.site.index() as u32);
                 call.result.inspect(|&(_, slot)| slots[slot as usize] = bits);
             }
         }

@@ -243,6 +243,7 @@ impl Decoder<'_> {
                 arrays: call.arrays.iter().map(|&view| self.slice(view)).collect(),
                 result: to,
                 saves: 0..0,
+                site: call.site,
             })),
             Op::Map(ref map) => return self.map(map),
             // A vector loop is free to run no rounds.

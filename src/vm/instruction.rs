@@ -178,6 +178,7 @@ pub struct Call {
     pub result: Slot,
     /// The caller's slots, if the call can lead back to it.
     pub saves: Range<usize>,
+    pub site: SiteId,
 }
 
 /// A [`crate::quad::View`] in slots.

@@ -26,12 +26,10 @@ use crate::index::Id;
 use crate::quad::{Program, SiteId};
 use crate::source::Source;
 use arrays::Arrays;
-use instruction::Code;
+use instruction::{Code, Instruction};
 
 /// One run of a program.
 pub struct Machine<'a, H> {
-    /// Encoded ahead of time, since memory may be short when it is needed.
-    sites: Vec<u8>,
     code: Code,
     slots: Vec<u64>,
     processor: Processor<'a, H>,
@@ -70,6 +68,7 @@ impl<'a, H: Host> Machine<'a, H> {
         let mut code = decode::decode(program, trace);
         let processor = Processor {
             program,
+            sites: program.site_table(source),
             console,
             data: Data::default(),
             arrays: Arrays::default(),
@@ -79,7 +78,6 @@ impl<'a, H: Host> Machine<'a, H> {
             stack_limit: usize::MAX,
         };
         Self {
-            sites: program.site_table(source),
             slots: std::mem::take(&mut code.slots),
             code,
             processor,
@@ -120,13 +118,26 @@ impl<'a, H: Host> Machine<'a, H> {
         if matches!(cause, Cause::Routine(fault) if fault.wants_input()) {
             return State::WantsInput;
         }
-        State::Ended(SiteTable(&self.sites).fail(&mut self.processor.console, site.index() as u32, cause))
+        let Processor { sites, console, saved, .. } = &mut self.processor;
+        State::Ended(SiteTable(sites).fail(console, site.index() as u32, cause, &mut callers(&self.code, saved)))
     }
+}
+
+/// The sites of the calls in progress, innermost first.
+fn callers(code: &Code, mut saved: &[u64]) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let (&position, below) = saved.split_last()?;
+        let Instruction::Call(call) = &code.instructions[position as usize] else { unreachable!("a call saved it") };
+        saved = &below[..below.len() - call.saves.len()];
+        Some(call.site.index() as u32)
+    })
 }
 
 /// What the instructions change, besides the slots.
 struct Processor<'a, H> {
     program: &'a Program,
+    /// Encoded ahead of time, since memory may be short when it is needed.
+    sites: Vec<u8>,
     console: Console<H>,
     data: Data,
     arrays: Arrays,

@@ -45,6 +45,12 @@ impl Tally {
         let failed = usize::from(!outcome.succeeded());
         let error = ERRORS.into_iter().find(|words| outcome.stderr.contains(words)).unwrap_or("another error");
         self.add("ending", error, failed);
+        let calls = match outcome.stderr.matches("called from").count() {
+            0 => "none",
+            1 => "one",
+            _ => "several",
+        };
+        self.add("calls listed", calls, failed);
         self.add("ending", "no error", pack.len() - failed);
     }
 
@@ -65,7 +71,7 @@ impl fmt::Display for Tally {
         )?;
         for (heading, entries) in counts {
             let entries: Vec<_> = entries.iter().map(|(entry, count)| format!("{entry} {count}")).collect();
-            writeln!(f, "{heading:>10}: {}", entries.join(", "))?;
+            writeln!(f, "{heading:>12}: {}", entries.join(", "))?;
         }
         Ok(())
     }

@@ -32,6 +32,7 @@ mod standalone;
 mod terminal;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod tour;
+mod traces;
 mod usage;
 mod warnings;
 #[cfg(windows)]

@@ -3,12 +3,14 @@
 //! Generated code runs on one thread and calls one of these at a time. Each argument is a 64-bit register. A pointer
 //! is aligned and valid for the elements that the other arguments count. An input is initialised. An output overlaps no
 //! input, and is initialised too if it has [`layout::MAPPED_FROM`] bytes or more. That is the safety contract of all
-//! the unsafe functions here. One that fails reports at its `site` and ends the process.
+//! the unsafe functions here. One that fails reports at its `site` and ends the process. Before a call
+//! with a site, the caller stores the address of its frame in the header.
 
 #![allow(unsafe_code, reason = "generated code passes raw pointers")]
 #![expect(clippy::missing_safety_doc, reason = "the contract above serves every function")]
 
 pub mod arrays;
+pub mod calls;
 pub mod console;
 pub mod directory;
 mod heap;
@@ -35,6 +37,7 @@ use crate::value::{Elements, Ty};
 struct Runtime {
     console: Console<Process>,
     sites: SiteTable<'static>,
+    calls: calls::CallTable,
     heap: heap::Heap,
     stack: start::Stack,
     entry: extern "C" fn(),
@@ -55,7 +58,9 @@ unsafe fn attempt<T>(site: u32, routine: impl FnOnce(&mut Runtime) -> Result<T>)
     unsafe {
         with_runtime(|runtime| {
             runtime.console.host.reach_site(site);
-            routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Cause::Routine(fault)))
+            let result = routine(runtime).unwrap_or_else(|fault| runtime.fail(site, &Cause::Routine(fault)));
+            runtime.sites.show_warnings(&mut runtime.console, site);
+            result
         })
     }
 }
@@ -69,7 +74,9 @@ unsafe fn with_runtime<T>(routine: impl FnOnce(&mut Runtime) -> T) -> T {
 impl Runtime {
     #[cold]
     fn fail(&mut self, site: u32, failure: &Cause) -> ! {
-        platform::exit(self.sites.fail(&mut self.console, site, failure))
+        // SAFETY: the function that called this routine has left its frame there, or none has run yet.
+        let mut callers = unsafe { self.calls.callers(self.stack.innermost_frame()) };
+        platform::exit(self.sites.fail(&mut self.console, site, failure, &mut callers))
     }
 }
 

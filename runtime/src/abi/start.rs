@@ -1,5 +1,6 @@
 //! Starts and stops a compiled program. It gets its globals and a stack of its own, whatever `ulimit -s` says.
 
+use super::calls::CallTable;
 use super::heap::Heap;
 use super::{RUNTIME, Runtime, attempt, with_runtime};
 use crate::fault::Fault;
@@ -26,14 +27,15 @@ pub struct Header {
     pub unchecked_stack: u64,
     /// The largest frame of a recursive function, or 0 if there is none.
     pub recursive_frame: u64,
+    pub calls_bytes: u64,
+    /// The frame of the function that last called a routine with a site.
+    pub frame: u64,
 }
 
 impl Header {
     /// Every target is little-endian.
     pub fn to_bytes(self) -> Vec<u8> {
-        let Self { globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame } =
-            self;
-        let words = [globals, stack_limit, table_bytes, globals_bytes, globals_site, unchecked_stack, recursive_frame];
+        let words = [self.globals, self.stack_limit, self.table_bytes, self.globals_bytes, self.globals_site, self.unchecked_stack, self.recursive_frame, self.calls_bytes, self.frame];
         words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
 }
@@ -45,9 +47,16 @@ pub(super) struct Stack {
     reserve: usize,
     /// The field of the program's header that those checks read.
     limit: *mut u64,
+    /// See [`Header::frame`].
+    frame: *const u64,
 }
 
 impl Stack {
+    pub fn innermost_frame(&self) -> *const [usize; 2] {
+        // SAFETY: the header lives as long as the program.
+        std::ptr::with_exposed_provenance(unsafe { *self.frame } as usize)
+    }
+
     pub fn raise_limit(&mut self, bytes: usize) {
         // SAFETY: the header lives as long as the program, whose code does not run during a routine.
         unsafe { *self.limit += bytes as u64 };
@@ -72,8 +81,8 @@ impl Stack {
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry: extern "C" fn()) -> ! {
-    // SAFETY: the generated `main` passes its header and its site table, and no other code of the program runs yet.
+pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, calls: *const u8, entry: extern "C" fn()) -> ! {
+    // SAFETY: the generated `main` passes its header and its tables, and no other code of the program runs yet.
     unsafe {
         let needs = *header;
         let (site, reserve) = (needs.globals_site as u32, needs.unchecked_stack as usize + ROUTINE_STACK);
@@ -81,8 +90,9 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, entry
         let mut runtime = Runtime {
             console: Process::console(sites),
             sites,
+            calls: CallTable::new(std::slice::from_raw_parts(calls, needs.calls_bytes as usize), entry as usize as u64),
             heap: Heap::new(),
-            stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit },
+            stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit, frame: &raw const (*header).frame },
             entry,
             data: crate::data::Data::default(),
         };

@@ -20,8 +20,9 @@ use input::Input;
 use output::Output;
 pub(crate) use output::write_fault;
 
-use crate::fault::Result;
+use crate::fault::{Result, Warning};
 use crate::host::Host;
+use crate::site::Warnings;
 
 /// How floats, bools and arrays print.
 #[repr(u8)]
@@ -73,11 +74,18 @@ pub struct Console<H> {
     pub host: H,
     input: Input,
     output: Output,
+    pub(crate) warnings: Warnings,
 }
 
 impl<H: Host> Console<H> {
     pub fn new(host: H) -> Self {
-        Self { input: Input::new(host.input_is_terminal()), output: Output::new(host.output_is_terminal()), host }
+        let (input, output) = (Input::new(host.input_is_terminal()), Output::new(host.output_is_terminal()));
+        Self { host, input, output, warnings: Warnings::default() }
+    }
+
+    /// The warning is shown when the running routine ends, since only its caller knows the place.
+    pub fn warn(&mut self, warning: Warning) {
+        self.warnings.pending.push(warning);
     }
 
     /// Writes a line on standard error, after all that was printed so far.

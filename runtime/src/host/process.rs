@@ -12,7 +12,7 @@ use crate::allocator;
 use crate::console::{Console, Unflushed, write_fault};
 use crate::fault::{Fault, Result};
 use crate::platform::{self, Stream};
-use crate::site::{Cause, SiteTable};
+use crate::site::SiteTable;
 
 /// The standard streams and the file system.
 pub struct Process(());
@@ -38,8 +38,8 @@ fn end_for_lack_of_memory(bytes: usize) -> ! {
     let mut host = Process(());
     let written = UNFLUSHED.get().and_then(|unflushed| unflushed.read(|text| host.write_output(text)));
     let loss = written.and_then(io::Result::err).map(|error| write_fault(&error));
-    let (site, cause) = (LATEST_SITE.load(Ordering::Relaxed), Cause::Routine(Fault::out_of_memory(bytes)));
-    platform::exit(SITES.get().expect("set before the handler").report(&mut host, site, &cause, loss))
+    let (site, fault) = (LATEST_SITE.load(Ordering::Relaxed), Fault::out_of_memory(bytes));
+    platform::exit(SITES.get().expect("set before the handler").report_without_calls(&mut host, site, fault, loss))
 }
 
 impl Host for Process {

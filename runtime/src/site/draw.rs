@@ -1,36 +1,93 @@
-//! The text of a run-time error, in the manner of a compile error.
+//! The text of a run-time error or warning, in the manner of a compile error.
 
-use super::{Cause, HEADER_WORDS, RECORD_WORDS, SiteTable};
+use super::{Cause, Role, SiteRecord, SiteTable, Trace};
 use crate::console::{PrintStyle, float_text};
+use crate::fault::Warning;
 use crate::text::{visible, visible_line};
 
-impl SiteTable<'_> {
-    pub(super) fn draw(self, site: u32, cause: &Cause, colour: bool) -> String {
-        let field = |index| self.word(HEADER_WORDS + site as usize * RECORD_WORDS + index);
-        let [function, title, label] = [2, 3, 4].map(|index| self.text(field(index) as u32));
-        let (title, label, help) = match cause {
-            Cause::Check(values) => (fill(title, *values), fill(label, *values), None),
-            Cause::Routine(fault) => (fault.message().to_owned(), String::new(), fault.help()),
-        };
-        let texts = self.word(1) as u32;
-        let [title, label, function, file] = [&title, &label, function, self.text(texts - 2)].map(visible);
-        let place = Place::new(self.text(texts - 1), field(0), field(1));
+const RED: &str = "\x1b[1;91m";
+const YELLOW: &str = "\x1b[1;93m";
 
-        let [red, blue, bold, plain] =
-            if colour { ["\x1b[1;91m", "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
+const BOTH_SIDES: &str = "both sides of an \"and\" or an \"or\" are always evaluated, so the left one cannot guard \
+    the right; test it first, in a condition of its own";
+
+struct Message<'a> {
+    severity: &'static str,
+    colour: &'static str,
+    title: String,
+    label: String,
+    /// Notes after the one that names the function.
+    calls: Vec<String>,
+    help: Option<&'a str>,
+}
+
+impl<'a> SiteTable<'a> {
+    pub(super) fn draw_error(self, site: SiteRecord, cause: &Cause, trace: &Trace, colour: bool) -> String {
+        let hint = (site.role == Role::RightOfLogic).then_some(BOTH_SIDES);
+        let (title, label, help) = match cause {
+            Cause::Check(values) => (fill(self.text(site.title), *values), fill(self.text(site.label), *values), hint),
+            Cause::Routine(fault) => {
+                let help = fault.help().or(hint.filter(|_| fault.is_out_of_bounds()));
+                (fault.message().to_owned(), String::new(), help)
+            }
+        };
+        let calls = self.describe_calls(trace);
+        self.draw(site, &Message { severity: "run-time error", colour: RED, title, label, calls, help }, colour)
+    }
+
+    pub(super) fn draw_warning(self, site: SiteRecord, warning: &Warning, colour: bool) -> String {
+        let (title, label, calls, help) = (warning.message.clone(), String::new(), Vec::new(), Some(&*warning.help));
+        self.draw(site, &Message { severity: "warning", colour: YELLOW, title, label, calls, help }, colour)
+    }
+
+    fn describe_calls(self, trace: &Trace) -> Vec<String> {
+        let describe = |call: &SiteRecord| {
+            let Place { line, column, .. } = self.place(*call);
+            format!("called from `{}` at {}:{line}:{column}", self.text(call.function), self.file_name())
+        };
+        let mut notes: Vec<String> = trace.inner.iter().map(describe).collect();
+        match trace.omitted {
+            0 => {}
+            1 => notes.push("... 1 more call ...".to_owned()),
+            count => notes.push(format!("... {count} more calls ...")),
+        }
+        notes.extend(trace.outer.iter().map(describe));
+        notes
+    }
+
+    fn draw(self, site: SiteRecord, message: &Message, colour: bool) -> String {
+        let [title, label, file] = [&message.title, &message.label, self.file_name()].map(visible);
+        let place = self.place(site);
+
+        let [accent, blue, bold, plain] =
+            if colour { [message.colour, "\x1b[1;94m", "\x1b[1m", "\x1b[0m"] } else { [""; 4] };
         let line = place.line.to_string();
         let margin = " ".repeat(line.len());
-        let underline = format!("{}{red}{} {label}", " ".repeat(place.indent), "^".repeat(place.width));
-        let mut text = format!("{red}run-time error{plain}{bold}: {title}{plain}\n");
+        let underline = format!("{}{accent}{} {label}", " ".repeat(place.indent), "^".repeat(place.width));
+        let mut text = format!("{accent}{}{plain}{bold}: {title}{plain}\n", message.severity);
         text += &format!("{margin}{blue}-->{plain} {file}:{line}:{}\n{margin} {blue}|\n", place.column);
         text += &format!("{line} |{plain} {}\n{margin} {blue}|{plain} {}{plain}\n", place.shown, underline.trim_end());
+
+        let mut add = |kind, words: &str| text += &format!("{margin} {blue}={plain} {bold}{kind}{plain}: {}\n", visible(words));
+        let function = self.text(site.function);
         if !function.is_empty() {
-            text += &format!("{margin} {blue}={plain} {bold}note{plain}: in `{function}`\n");
+            add("note", &format!("in `{function}`"));
         }
-        if let Some(help) = help.map(visible) {
-            text += &format!("{margin} {blue}={plain} {bold}help{plain}: {help}\n");
+        for call in &message.calls {
+            add("note", call);
+        }
+        if let Some(help) = message.help {
+            add("help", help);
         }
         text
+    }
+
+    fn file_name(self) -> &'a str {
+        self.text(self.word(1) as u32 - 2)
+    }
+
+    fn place(self, site: SiteRecord) -> Place {
+        Place::new(self.text(self.word(1) as u32 - 1), site.start as usize, site.end as usize)
     }
 }
 

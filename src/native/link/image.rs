@@ -43,6 +43,11 @@ impl Image {
         for piece in &code.pieces {
             for relocation in &piece.relocations {
                 let place = addresses[&piece.symbol] + u64::from(relocation.offset);
+                // Only the table of calls has whole addresses. Its reader allows for where the system puts the code.
+                if relocation.kind == Reloc::Abs8 {
+                    overwrite(&mut bytes, place - base, &addresses[&relocation.target].to_le_bytes());
+                    continue;
+                }
                 let gap = bytes[(place - base) as usize..].first_chunk_mut().expect("a gap lies inside its piece");
                 let filled = relocate(u32::from_le_bytes(*gap), relocation, place, addresses[&relocation.target]);
                 *gap = filled.ok_or(LinkError::TooLarge)?.to_le_bytes();

@@ -53,6 +53,11 @@ fn define(piece: &Piece, module: &mut dyn Module, symbols: &Symbols) -> Result<(
             let mut data = DataDescription::new();
             data.define(piece.bytes.as_slice().into());
             data.set_align(piece.alignment);
+            for gap in &piece.relocations {
+                let Declared::Function(target) = symbols[&gap.target] else { unreachable!("data refers only to code") };
+                let target = module.declare_func_in_data(target, &mut data);
+                data.write_function_addr(gap.offset, target);
+            }
             module.define_data(id, &data)?;
         }
     }
