@@ -5,12 +5,14 @@
 use honk_runtime::frame::Frame;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(frame) = Frame::parse(bytes.to_vec(), "the file") else { return };
-    for (_, cells) in frame.numeric_columns() {
+    let warnings = &mut Vec::new();
+    let Ok(frame) = Frame::parse(bytes.to_vec(), "the file", warnings) else { return };
+    for (_, cells) in frame.numeric_columns(warnings).unwrap_or_default() {
         assert_eq!(cells.len(), frame.rows());
     }
-    assert_eq!(frame.require_numbers().is_ok(), frame.numeric_columns().next().is_some());
     for header in ["a", "price", ""] {
-        assert!(frame.cells(header).ok().is_none_or(|cells| cells.len() == frame.rows()));
+        assert!(frame.cells(header, warnings).ok().is_none_or(|cells| cells.len() == frame.rows()));
+        assert!(frame.printed_cell(header, frame.rows() as i64, warnings).is_err());
+        _ = frame.printed_cell(header, frame.rows() as i64 - 1, warnings);
     }
 });

@@ -1,8 +1,8 @@
 //! The dataframes that a program has loaded, and the plot that it is putting together.
 
 use crate::console::{Console, End, PrintStyle};
-use crate::fault::{Fault, Result};
-use crate::frame::{Frame, present};
+use crate::fault::{Fault, Result, Warning};
+use crate::frame::{Frame, Printed, present};
 use crate::host::Host;
 use crate::plot::{PlotData, PlotKind, Plots, Series};
 use crate::statistics::{self, Number, Statistic};
@@ -25,12 +25,12 @@ impl Data {
     pub fn load(&mut self, old: usize, path: Option<&str>, console: &mut Console<impl Host>) -> Result<usize> {
         let frame = if let Some(path) = path {
             self.release(old);
-            Frame::load_file(path, &mut console.host)?
+            Frame::load_file(path, &mut console.host, &mut console.warnings.pending)?
         } else {
             // Nothing changes before all input is there, since this call may have to be repeated.
             let bytes = console.read_rest()?;
             self.release(old);
-            Frame::parse(bytes, "standard input")?
+            Frame::parse(bytes, "standard input", console.warnings())?
         };
         let handle = self.free_handles.pop().unwrap_or_else(|| {
             self.frames.push(None);
@@ -55,15 +55,32 @@ impl Data {
         self.frame(handle).rows()
     }
 
-    pub fn cell(&self, handle: usize, header: &str, row: i64) -> Result<f64> {
-        let cells = self.frame(handle).cells(header)?;
-        usize::try_from(row).ok().and_then(|row| cells.get(row).copied()).ok_or_else(|| {
-            Fault::out_of_bounds(format!("row {row} is out of bounds: the column `{header}` has {} row(s)", cells.len()))
-        })
+    pub fn cell(&self, handle: usize, header: &str, row: i64, warnings: &mut Vec<Warning>) -> Result<f64> {
+        self.frame(handle).cell(header, row, warnings)
     }
 
-    pub fn column_statistic(&self, handle: usize, header: &str, statistic: Statistic) -> Result<f64> {
-        of_cells(statistic, header, self.frame(handle).cells(header)?)
+    pub fn print_cell(
+        &self,
+        handle: usize,
+        header: &str,
+        row: i64,
+        end: End,
+        console: &mut Console<impl Host>,
+    ) -> Result<()> {
+        match self.frame(handle).printed_cell(header, row, console.warnings())? {
+            Printed::Number(value) => console.print_float(value, PrintStyle::Python, end),
+            Printed::Text(text) => console.print_text_item(&text, end),
+        }
+    }
+
+    pub fn column_statistic(
+        &self,
+        handle: usize,
+        header: &str,
+        statistic: Statistic,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<f64> {
+        of_cells(statistic, header, self.frame(handle).cells(header, warnings)?)
     }
 
     /// Prints a line for each numeric column.
@@ -73,17 +90,12 @@ impl Data {
         statistic: Statistic,
         console: &mut Console<impl Host>,
     ) -> Result<()> {
-        for (header, cells) in self.numeric_columns(handle)? {
+        for (header, cells) in self.frame(handle).numeric_columns(console.warnings())? {
             let value = of_cells(statistic, header, cells)?;
             console.print_text(&format!("{header}: "))?;
             console.print_float(value, PrintStyle::Python, End::Line)?;
         }
         Ok(())
-    }
-
-    fn numeric_columns(&self, handle: usize) -> Result<Vec<(&str, &[f64])>> {
-        self.frame(handle).require_numbers()?;
-        Ok(self.frame(handle).numeric_columns().collect())
     }
 
     /// Adds a series to the next plot. Of two, the first gives the x values.
@@ -92,13 +104,13 @@ impl Data {
         Ok(())
     }
 
-    pub fn add_column(&mut self, handle: usize, header: &str) -> Result<()> {
-        self.add(series(header, Numbers::Floats(self.frame(handle).cells(header)?))?);
+    pub fn add_column(&mut self, handle: usize, header: &str, warnings: &mut Vec<Warning>) -> Result<()> {
+        self.add(series(header, Numbers::Floats(self.frame(handle).cells(header, warnings)?))?);
         Ok(())
     }
 
-    pub fn add_frame(&mut self, handle: usize) -> Result<()> {
-        let columns = self.numeric_columns(handle)?;
+    pub fn add_frame(&mut self, handle: usize, warnings: &mut Vec<Warning>) -> Result<()> {
+        let columns = self.frame(handle).numeric_columns(warnings)?;
         if columns.len() > MOST_PLOTTED_COLUMNS {
             let problem =
                 format!("{} columns are too many to plot: the limit is {MOST_PLOTTED_COLUMNS}", columns.len());

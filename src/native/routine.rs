@@ -80,6 +80,9 @@ impl Lowerer<'_> {
                 let (ty, first) = self.elements(input);
                 call!(self, honk_print_statistic(ty, first, input.len(), which, site));
             }
+            (Routine::PrintCell(header, end), &[frame, row], ..) => {
+                call!(self, honk_print_cell(self.word(frame), self.word(row), header, end, site));
+            }
             (Routine::ReleaseFrame, &[frame], ..) => call!(self, honk_release_frame(self.word(frame))),
             (Routine::PrintFrameStatistic(which), &[frame], ..) => {
                 call!(self, honk_print_frame_statistic(self.word(frame), which, site));

@@ -36,12 +36,16 @@ pub fn inline(unit: &mut Unit, recursions: &FxHashMap<FuncId, Recursion>, growth
             if added == 0 || function.weight() + added > SELF_GROWTH || !growth.take(added) {
                 break;
             }
-            inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| (callee == *id).then_some(&original));
+            inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| {
+                (callee == *id).then_some(&original)
+            });
         }
     }
     // This adds a few quads for each call, and so needs no limit.
     if let Some(shortcut) = recursion.shortcut.as_ref().filter(|it| !names_own_variable(&program.variables, it)) {
-        inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| (callee == *id).then_some(shortcut));
+        inline_calls(&mut program.arrays, &mut program.sites, function, |callee, _| {
+            (callee == *id).then_some(shortcut)
+        });
     }
 }
 

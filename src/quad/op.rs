@@ -379,6 +379,8 @@ pub enum Routine {
     FrameRows,
     /// The cell at a row of the column with this header.
     Cell(TextId),
+    /// Prints such a cell, which may also be text.
+    PrintCell(TextId, End),
     ColumnStatistic(Statistic, TextId),
     PrintFrameStatistic(Statistic),
     /// Adds an array with this name to the next plot.

@@ -190,6 +190,7 @@ impl<'a> Printer<'a> {
             Routine::ReleaseFrame => "release".to_owned(),
             Routine::FrameRows => "rows".to_owned(),
             Routine::Cell(header) => format!("cell {}", self.text(header)),
+            Routine::PrintCell(header, _) => format!("print cell {}", self.text(header)),
             Routine::ColumnStatistic(statistic, header) => format!("{} {}", lower(&statistic), self.text(header)),
             Routine::ArraySeries(name) | Routine::ColumnSeries(name) => format!("series {}", self.text(name)),
             Routine::FrameSeries => "series".to_owned(),

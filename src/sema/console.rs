@@ -43,6 +43,7 @@ impl<'a> Sema<'a> {
                 self.note_through_parentheses(item, Typing::Text);
                 return self.print_fixed(name, arguments, end, span);
             }
+            _ if self.is_cell(item) => return self.print_cell(item, end),
             _ if self.is_choice(item) => return self.print_choice(item, end),
             _ if self.rules.arrays == Arrays::FirstElement => self.whole_or_value(item),
             _ => self.expression(item),

@@ -1,12 +1,14 @@
 //! Dataframes: loading one, and its rows and cells.
 
+use honk_runtime::console::End;
+
 use super::name_index::Typing;
 use super::scope::Symbol;
 use super::value::Value;
 use super::{Problem, Sema};
 use crate::quad::{Check, Op, Operand, Routine, Ty, VarId};
 use crate::source::Span;
-use crate::syntax::ast::{BaseType, ExprId, Name};
+use crate::syntax::ast::{BaseType, ExprId, ExprKind, Name};
 
 impl<'a> Sema<'a> {
     /// The name of a dataframe, if the expression is just that.
@@ -55,6 +57,21 @@ impl<'a> Sema<'a> {
         };
         let handle = self.loaded_frame(frame)?;
         Some(Value::ready(Ty::Int, self.code.run_for(Ty::Int, Routine::FrameRows, &[handle], &[], span)))
+    }
+
+    pub(super) fn is_cell(&self, id: ExprId) -> bool {
+        matches!(self.tree.exprs[self.without_parentheses(id)].kind, ExprKind::Column { index: Some(_), .. })
+    }
+
+    /// Only the file tells whether the cell is a float or text.
+    pub(super) fn print_cell(&mut self, id: ExprId, end: End) {
+        let cell = &self.tree.exprs[self.without_parentheses(id)];
+        let ExprKind::Column { frame, header, index: Some(row) } = &cell.kind else { return };
+        let row = self.int_index(*row, &header.text);
+        let (Some(handle), Some(row)) = (self.loaded_frame(frame), row) else { return };
+        self.note_through_parentheses(id, Typing::scalar(Ty::Float));
+        let routine = Routine::PrintCell(self.code.text(&header.text), end);
+        self.code.run(routine, &[handle, row], &[], cell.span);
     }
 
     pub(super) fn cell(&mut self, frame: &Name, header: &Name, row: Option<ExprId>, span: Span) -> Option<Value> {

@@ -246,7 +246,9 @@ pub fn guard_recursion(program: &mut Program) {
         for &caller in group {
             for block in program.functions[caller].blocks.values_mut() {
                 for quad in std::mem::take(&mut block.quads) {
-                    if let Op::Call(call) = &quad.op && graph.is_recursive_call(caller, call.function) {
+                    if let Op::Call(call) = &quad.op
+                        && graph.is_recursive_call(caller, call.function)
+                    {
                         if call.function != caller {
                             program.sites[call.site].role = SiteRole::MutualCall;
                         }

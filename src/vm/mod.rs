@@ -77,12 +77,7 @@ impl<'a, H: Host> Machine<'a, H> {
             saved: Vec::new(),
             stack_limit: usize::MAX,
         };
-        Self {
-            slots: std::mem::take(&mut code.slots),
-            code,
-            processor,
-            phase: Phase::New,
-        }
+        Self { slots: std::mem::take(&mut code.slots), code, processor, phase: Phase::New }
     }
 
     pub fn host(&mut self) -> &mut H {

@@ -89,9 +89,11 @@ impl<H: Host> Processor<'_, H> {
             }
             Routine::LoadFrame(path) => return data.load(frame(), path.map(text), console).map(|handle| handle as u64),
             Routine::FrameRows => return Ok(data.rows(frame()) as u64),
-            Routine::Cell(header) => return data.cell(frame(), text(header), operand(1) as i64).map(f64::to_bits),
+            Routine::Cell(header) => {
+                return data.cell(frame(), text(header), operand(1) as i64, console.warnings()).map(f64::to_bits);
+            }
             Routine::ColumnStatistic(statistic, header) => {
-                return data.column_statistic(frame(), text(header), statistic).map(f64::to_bits);
+                return data.column_statistic(frame(), text(header), statistic, console.warnings()).map(f64::to_bits);
             }
             Routine::PrintText(id) => console.print_text(text(id))?,
             Routine::Print(style, end) => routine::print(console, call.operands[0].0, operand(0), style, end)?,
@@ -106,11 +108,14 @@ impl<H: Host> Processor<'_, H> {
             Routine::PrintExactStatistic(statistic) => {
                 routine::print_exact_statistic(console, statistic, input().numbers())?
             }
+            Routine::PrintCell(header, end) => {
+                data.print_cell(frame(), text(header), operand(1) as i64, end, console)?
+            }
             Routine::ReleaseFrame => data.release(frame()),
             Routine::PrintFrameStatistic(statistic) => data.print_statistics(frame(), statistic, console)?,
             Routine::ArraySeries(name) => data.add_numbers(text(name), input().numbers())?,
-            Routine::ColumnSeries(header) => data.add_column(frame(), text(header))?,
-            Routine::FrameSeries => data.add_frame(frame())?,
+            Routine::ColumnSeries(header) => data.add_column(frame(), text(header), console.warnings())?,
+            Routine::FrameSeries => data.add_frame(frame(), console.warnings())?,
             Routine::Plot(kind) => data.plot(kind, console)?,
             other => unreachable!("{other:?} has an output"),
         }

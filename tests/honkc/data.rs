@@ -29,6 +29,27 @@ fn a_csv_file_may_mix_two_encodings() {
 }
 
 #[test]
+fn a_text_cell_prints_as_its_text() {
+    let program = "program p;\ndataframe d;\nmain() { read(d); print(d.who[1], \" \", (d.n[1]), (d.who[0])); }\n";
+    Folder::with_program(program).run_everywhere("prog.txt", "who;n\nAda;1\nBo;2,5\n").prints("Bo 2.5Ada\n");
+}
+
+#[test]
+fn each_place_warns_once_even_if_it_is_inlined_twice() {
+    let program = "program p;\ndataframe d;\nint i;\nfunc float at(int row) { return(d.n[row]); }
+main() { read(d); i = 0; while (i < 2) { print(at(i) + at(0)); i = i + 1; }\n  mean(d.n); }\n";
+    let outcome = Folder::with_program(program).run_everywhere("prog.txt", "who,n\nAda,1\nTotal,1\n");
+    assert_eq!(outcome.exits(0).says("prog.txt:4:33").says("prog.txt:6:3").stdout, "2.0\n2.0\n1.0\n");
+    assert_eq!(outcome.stderr.lines().filter(|line| line.starts_with("warning: `Total` on line 3")).count(), 2);
+}
+
+#[test]
+fn a_warning_comes_before_the_error_of_its_routine() {
+    let outcome = Folder::with_program(INVERT).run_everywhere("prog.txt", "1 2 3\nx\n");
+    assert!(outcome.exits(3).says("has 3 values").stderr.find("warning") < outcome.stderr.find("end of input"));
+}
+
+#[test]
 fn a_plot_goes_to_the_chosen_folder() {
     let folder = Folder::with_program(PLOTTER);
     for mode in MODES {

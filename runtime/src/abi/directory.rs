@@ -49,6 +49,6 @@ directory! {
     HONK_PLOTS:
         plots::{honk_array_series, honk_plot};
     HONK_TABLES:
-        tables::{honk_load_frame, honk_release_frame, honk_rows, honk_cell},
+        tables::{honk_load_frame, honk_release_frame, honk_rows, honk_cell, honk_print_cell},
         tables::{honk_column_statistic, honk_print_frame_statistic, honk_column_series, honk_frame_series};
 }

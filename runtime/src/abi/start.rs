@@ -35,7 +35,17 @@ pub struct Header {
 impl Header {
     /// Every target is little-endian.
     pub fn to_bytes(self) -> Vec<u8> {
-        let words = [self.globals, self.stack_limit, self.table_bytes, self.globals_bytes, self.globals_site, self.unchecked_stack, self.recursive_frame, self.calls_bytes, self.frame];
+        let words = [
+            self.globals,
+            self.stack_limit,
+            self.table_bytes,
+            self.globals_bytes,
+            self.globals_site,
+            self.unchecked_stack,
+            self.recursive_frame,
+            self.calls_bytes,
+            self.frame,
+        ];
         words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
 }
@@ -81,7 +91,12 @@ impl Stack {
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, calls: *const u8, entry: extern "C" fn()) -> ! {
+pub unsafe extern "C" fn honk_start(
+    header: *mut Header,
+    table: *const u8,
+    calls: *const u8,
+    entry: extern "C" fn(),
+) -> ! {
     // SAFETY: the generated `main` passes its header and its tables, and no other code of the program runs yet.
     unsafe {
         let needs = *header;
@@ -92,7 +107,12 @@ pub unsafe extern "C" fn honk_start(header: *mut Header, table: *const u8, calls
             sites,
             calls: CallTable::new(std::slice::from_raw_parts(calls, needs.calls_bytes as usize), entry as usize as u64),
             heap: Heap::new(),
-            stack: Stack { bottom: 0, reserve, limit: &raw mut (*header).stack_limit, frame: &raw const (*header).frame },
+            stack: Stack {
+                bottom: 0,
+                reserve,
+                limit: &raw mut (*header).stack_limit,
+                frame: &raw const (*header).frame,
+            },
             entry,
             data: crate::data::Data::default(),
         };

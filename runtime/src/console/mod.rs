@@ -85,7 +85,12 @@ impl<H: Host> Console<H> {
 
     /// The warning is shown when the running routine ends, since only its caller knows the place.
     pub fn warn(&mut self, warning: Warning) {
-        self.warnings.pending.push(warning);
+        self.warnings().push(warning);
+    }
+
+    /// Those of the running routine, for code that needs no more of the console.
+    pub fn warnings(&mut self) -> &mut Vec<Warning> {
+        &mut self.warnings.pending
     }
 
     /// Writes a line on standard error, after all that was printed so far.

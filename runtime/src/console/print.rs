@@ -8,9 +8,13 @@ use crate::text::is_blank;
 use crate::value::{Elements, QUOTED_CHAR};
 
 impl<H: Host> Console<H> {
-    pub fn print_text(&mut self, text: &str) -> Result<()> {
+    pub fn print_text_item(&mut self, text: &str, end: End) -> Result<()> {
         self.push(text);
-        self.end_item(End::Nothing)
+        self.end_item(end)
+    }
+
+    pub fn print_text(&mut self, text: &str) -> Result<()> {
+        self.print_text_item(text, End::Nothing)
     }
 
     pub fn print_int(&mut self, value: i64, end: End) -> Result<()> {

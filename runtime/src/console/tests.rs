@@ -164,6 +164,16 @@ fn a_matrix_is_read_in_every_form() {
         "1 ; 2 ; 3\n\"4\";\"5\";\"6\"",
         "1;2;3;4;5;6",
         "1 2 3\n4 ,5 ,6",
+        "1,0;2;3\n4 ; 5,00 ; \"6,0\"",
+        "1,2,3;4,5,6",
+        "[1 2 3; 4 5 6];",
+        "[1,2,3;4,5,6]",
+        "[1, 2 3;\n 4 5 6;\n]",
+        "[1 2 3\n 4 5 6\n]",
+        "[1, 2, 3\n 4, 5, 6]",
+        "[1 2 3];\n[4; 5; 6]",
+        "[[1. 2. 3.]\n [4. 5. 6.]]",
+        "[[ 1.0e+00  2.0e+00\n   3.0e+00]\n [ 4  5  6]]",
     ] {
         assert_eq!(read_floats(input, [2, 3]), (Ok(vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0]), String::new()), "{input}");
     }
@@ -174,7 +184,13 @@ fn a_line_that_is_no_row_counts_for_nothing() {
     for (line, cause) in [
         ("3,5", "decimal point"),
         ("1,5 2,5", "decimal point"),
-        ("1,5;2,5;3,5", "decimal point"),
+        ("1,5;2,5", "has 2 values, but the float row has 3"),
+        ("9,9;9,9;9,9,9", "`9,9,9` is not a valid float"),
+        ("9 ,9;9;9", "in two ways"),
+        ("[9 9; 9 9; 9 9]", "has 2 values, but the float row has 3"),
+        ("[9 9 9; 9]", "has 1 value, but"),
+        ("[1,5; 2,5; 3,5]", "decimal point"),
+        ("[9. ... 9.]", "NumPy"),
         ("[1,5 2,5]", "`,` or `]`"),
         ("a,b,c", "`a` is not a valid float"),
         ("9 , x , 9", "`x` is not a valid float"),
@@ -195,6 +211,30 @@ fn a_line_that_is_no_row_counts_for_nothing() {
 fn a_decimal_comma_is_not_a_pair_of_floats() {
     let (values, notes) = read_floats("3,5\n3, 6", [1, 2]);
     assert!(values == Ok(vec![3.0, 6.0]) && notes.contains("decimal point"), "{notes}");
+}
+
+#[test]
+fn a_comma_beside_semicolons_is_a_decimal_mark() {
+    assert_eq!(read_floats("1;2,5;3", [1, 3]), (Ok(vec![1.0, 2.5, 3.0]), String::new()));
+    assert_eq!(read_floats("1,5;2,5", [1, 2]).0, Ok(vec![1.5, 2.5]));
+    assert_eq!(read_floats("1,5;2,5", [2, 2]).0, Ok(vec![1.0, 5.0, 2.0, 5.0]));
+    let (ints, notes) = read_matrix("1;2,5;3\n4;5;6", [1, 3], |ints| ElementsMut::Ints(ints));
+    assert!(ints == Ok(vec![4, 5, 6]) && notes.contains("with a space"), "{notes}");
+}
+
+#[test]
+fn a_first_line_that_is_no_whole_rows_warns() {
+    let warnings = |input, rank| {
+        let (messages, _) = run(input, |console| {
+            console.read_array(ElementsMut::Ints(&mut [0; 6]), 6 / rank, rank, COMMON).unwrap();
+            console.warnings().iter().map(|warning| warning.message.clone()).collect::<Vec<_>>()
+        });
+        messages
+    };
+    assert_eq!(warnings("\n1 2\n3 4\n5 6", 2), ["input line 2 has 2 values, but a row of this matrix has 3"]);
+    for (input, rank) in [("1 2\n3 4\n5 6", 1), ("1\n2 3\n4 5 6", 2), ("1 2 3\n4 5\n6", 2), ("1 2 3 4 5 6 7\n8", 2)] {
+        assert_eq!(warnings(input, rank), [""; 0], "{input}");
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::num::IntErrorKind;
 
 use super::ReadStyle;
-use crate::text::excerpt;
+use crate::text::{excerpt, number};
 use crate::value::Ty;
 
 /// The stored form of a type that can be read.
@@ -25,10 +25,9 @@ impl Readable for i64 {
 impl Readable for f64 {
     const TYPE: Ty = Ty::Float;
 
-    /// `inf` and `nan` are floats too, since programs print them. The NaN is always quiet.
     #[inline]
     fn parse(word: &str, _: ReadStyle) -> Option<Self> {
-        word.parse().ok()
+        number::plain(word)
     }
 }
 
@@ -76,7 +75,8 @@ fn advice(word: &str, wanted: Ty) -> Option<&'static str> {
         Ty::Bool => "a bool is `true` or `false`",
         _ if has_decimal_comma(word) => return comma_advice(word, wanted),
         Ty::Int if is_out_of_range => "it is outside the range -9223372036854775808 to 9223372036854775807",
-        Ty::Int if word.parse::<f64>().is_ok_and(f64::is_finite) => "an int has no decimal point or exponent",
+        Ty::Int if number::plain(word).is_some_and(f64::is_finite) => "an int has no decimal point or exponent",
+        _ if word == "..." => "NumPy has left values out; save the array with `savetxt`",
         _ if word.contains([',', ';']) => "separate single values with spaces or line ends",
         _ if word.starts_with(['−', '–']) => "write the minus sign as `-`",
         _ if word.starts_with(['"', '\'']) => "write a number without quotes",
@@ -87,7 +87,7 @@ fn advice(word: &str, wanted: Ty) -> Option<&'static str> {
 /// What to say if invalid text has a comma between two digits.
 pub fn comma_advice(text: &str, wanted: Ty) -> Option<&'static str> {
     let advice = match wanted {
-        Ty::Int => "an int has no decimal point, decimal comma or thousands separator",
+        Ty::Int => "separate values with a space; an int has no decimal point, decimal comma or thousands separator",
         Ty::Float => "write a decimal point, not a comma, and no thousands separator",
         Ty::Char | Ty::Bool => return None,
     };

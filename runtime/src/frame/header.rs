@@ -1,113 +1,130 @@
-//! Finds the header of a CSV file, and with it the separator.
+//! Finds the header of a table whose separator is known.
 
-use super::column::{MISSING, parse_number};
-use super::rows::{Cell, Malformed, Rows, SEPARATORS};
+use super::missing::is_missing;
+use super::rows::{Cell, Malformed, Rows, filled, width};
+use crate::text::number::is_number;
 
-/// How many rows under the header to search for a better one.
-const ROWS_SEARCHED: usize = 10;
+/// Instruments write long preambles. More rows than this with one cell each are a lone column.
+const MOST_TITLES: usize = 100;
 
-/// Spreadsheets have 16,384.
-const MOST_COLUMNS: usize = 65_536;
+/// How many rows under the header are looked at, to judge it or its separator.
+pub const SAMPLE_ROWS: usize = 20;
 
 pub struct Header<'a> {
-    pub names: Vec<String>,
-    pub line: usize,
-    /// The line of a row of names soon after this one, which may then be a title.
-    pub later_header: Option<usize>,
+    pub cells: Vec<Cell<'a>>,
+    /// The number of rows that were skipped above it.
+    pub titles: usize,
+    /// Whether the rows have a first cell more than the header, as R writes them.
+    pub lacks_first_name: bool,
     /// The rows under the header.
     pub body: Rows<'a>,
 }
 
 impl<'a> Header<'a> {
-    pub fn find(text: &'a str) -> Result<Self, Malformed> {
-        if text.lines().next().is_some_and(|line| line.contains('\0')) {
-            let problem =
-                "this is a workbook, other binary data or UTF-16 without a byte-order mark; save it as CSV in UTF-8";
-            return Err(Malformed { line: 1, problem: problem.to_owned() });
+    /// `None` if there are no rows at all.
+    pub fn find(mut rows: Rows<'a>) -> Result<Option<Self>, Malformed> {
+        let Some(cells) = rows.next_row()? else { return Ok(None) };
+        let first = Self::new(cells, 0, rows);
+        if first.lacks_first_name {
+            return Ok(Some(first));
         }
-        let no_header = || Malformed { line: 1, problem: "there is no header, and no data".to_owned() };
-        let mut header = Row::first_of(&Rows::new(text))?.ok_or_else(no_header)?;
-        if let Some(second) = header.next().filter(|second| header.is_title_over(second)) {
-            header = second;
-        }
-        let mut later_rows = std::iter::successors(header.next(), Row::next).take(ROWS_SEARCHED);
-        let name = |cell: &Cell| if cell.is_quoted { cell.text.replace("\"\"", "\"") } else { cell.text.to_owned() };
-        Ok(Self {
-            later_header: later_rows.find(|row| row.is_better_header_than(&header)).map(|row| row.start.line()),
-            names: header.cells.iter().map(name).collect(),
-            line: header.start.line(),
-            body: header.end,
-        })
+        Ok(Some(first.under_titles()?.unwrap_or(first)))
     }
-}
 
-/// A row, split as it would be if it were the header.
-struct Row<'a> {
-    start: Rows<'a>,
-    /// Empty if the row has none.
-    separator: &'static [u8],
-    cells: Vec<Cell<'a>>,
-    end: Rows<'a>,
-}
+    fn new(cells: Vec<Cell<'a>>, titles: usize, body: Rows<'a>) -> Self {
+        Self { lacks_first_name: lacks_first_name(&cells, body), cells, titles, body }
+    }
 
-impl<'a> Row<'a> {
-    /// The first row that is not empty.
-    fn first_of(rows: &Rows<'a>) -> Result<Option<Self>, Malformed> {
-        let mut cursor = rows.with_separators(SEPARATORS);
-        while !cursor.is_finished() {
-            let start = cursor;
-            let pieces = take_row(&mut cursor)?;
-            if filled(&pieces).next().is_some() {
-                let occurs = |separator: &&[u8]| pieces.iter().any(|cell| cell.terminator == separator[0]);
-                let separator = SEPARATORS.chunks(1).find(occurs).unwrap_or_default();
-                let mut end = start.with_separators(separator);
-                return Ok(Some(Self { cells: take_row(&mut end)?, start, separator, end }));
+    /// The real header, if this row is the first of some titles.
+    fn under_titles(&self) -> Result<Option<Self>, Malformed> {
+        if filled(&self.cells).count() > 1 {
+            return Ok(None);
+        }
+        let (mut rows, mut title_is_first_cell) = (self.body, width(&self.cells) == 1);
+        for titles in 1..=MOST_TITLES {
+            let Some(cells) = rows.next_row()? else { break };
+            if filled(&cells).count() > 1 {
+                return Ok(are_names(&cells, title_is_first_cell).then(|| Self::new(cells, titles, rows)));
             }
+            title_is_first_cell = width(&cells) == 1;
         }
         Ok(None)
     }
 
-    /// A malformed row is none. It is reported, if it still is one, when the body is read.
-    fn next(&self) -> Option<Self> {
-        Self::first_of(&self.end).ok().flatten()
+    pub fn columns(&self) -> usize {
+        self.cells.len() + usize::from(self.lacks_first_name)
     }
 
-    fn is_title_over(&self, next: &Self) -> bool {
-        // A title may hold commas if the row under it has none.
-        let has_prose_commas = self.separator == b"," && next.has_no_commas();
-        next.names() >= 2 && (filled(&self.cells).count() == 1 || has_prose_commas)
+    pub fn line(&self) -> usize {
+        self.cells[0].line
     }
 
-    fn is_better_header_than(&self, header: &Self) -> bool {
-        let width = filled(&self.cells).count();
-        let is_wider = filled(&header.cells).count() == 1 && width > 1 && self.names() > 0;
-        let has_numbers_below = || self.next().is_some_and(|next| next.names() < filled(&next.cells).count());
-        (is_wider || self.names() == width) && has_numbers_below()
+    /// The name of each column, with the `# ` that NumPy puts before the first.
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.lacks_first_name.then(String::new).into_iter().chain(self.cells.iter().map(Cell::unescaped))
     }
 
-    fn has_no_commas(&self) -> bool {
-        take_row(&mut self.start.with_separators(b",")).is_ok_and(|cells| cells.len() == 1)
+    /// Whether it looks like a row of data. Years beside an empty corner do not.
+    pub fn is_all_numbers(&self) -> bool {
+        let has_corner = self.lacks_first_name || self.cells[0].text.is_empty();
+        !has_corner && count_names(&self.cells) == 0 && self.cells.iter().any(|cell| is_number(cell.text))
     }
 
-    fn names(&self) -> usize {
-        filled(&self.cells).filter(|cell| cell.text != MISSING && parse_number(cell).is_none()).count()
-    }
-}
-
-fn take_row<'a>(rows: &mut Rows<'a>) -> Result<Vec<Cell<'a>>, Malformed> {
-    let mut cells = Vec::new();
-    while !cells.last().is_some_and(Cell::ends_row) {
-        if cells.len() == MOST_COLUMNS {
-            return Err(Malformed {
-                line: rows.line(),
-                problem: format!("a row may have at most {MOST_COLUMNS} cells"),
-            });
+    /// The line of a row of names soon after this one, which may then be a title that no rule has caught.
+    pub fn rival(&self) -> Option<usize> {
+        let mut rows = self.body;
+        let mut row = rows.next_row().ok()??;
+        for _ in 0..SAMPLE_ROWS {
+            let next = rows.next_row().ok()??;
+            if count_numbers(&row) == 0 && width(&row) >= width(&next) && count_numbers(&next) > 0 {
+                return Some(row[0].line).filter(|_| count_names(&row) == width(&row));
+            }
+            if count_numbers(&row) > 0 {
+                break;
+            }
+            row = next;
         }
-        cells.push(rows.next_cell()?);
+        None
     }
-    Ok(cells)
 }
 
-fn filled<'a, 'b>(cells: &'b [Cell<'a>]) -> impl Iterator<Item = &'b Cell<'a>> {
-    cells.iter().filter(|cell| !cell.text.is_empty())
+/// Whether a row under a title is a header. A title in any cell but the first could be a header itself, as pandas
+/// writes it for one column, so then the row must hold no number.
+fn are_names(cells: &[Cell], allows_numbers: bool) -> bool {
+    let names = count_names(cells);
+    if !allows_numbers {
+        return names == filled(cells).count();
+    }
+    // `(1,50)` in a lone column is one number, though neither half is.
+    let is_split_number = || is_number(&cells.iter().map(|cell| cell.text).collect::<Vec<_>>().join(","));
+    cells[0].text.is_empty() || (names > 0 && !is_split_number())
+}
+
+/// Whether every row starts with a quoted cell, and has one more than the header.
+fn lacks_first_name(header: &[Cell], mut body: Rows) -> bool {
+    let (columns, mut has_full_row) = (header.len() + 1, false);
+    if let [only] = header {
+        // One cell over two names is a title.
+        let mut below = body;
+        let has_names_below = below.next_row().is_ok_and(|row| row.is_some_and(|row| count_names(&row) > 1));
+        if !only.is_quoted || has_names_below {
+            return false;
+        }
+    }
+    // A malformed row is reported when the body is read.
+    while let Ok(Some(row)) = body.next_row() {
+        if !row[0].is_quoted || row.len() < columns || width(&row) > columns {
+            return false;
+        }
+        has_full_row |= width(&row) == columns;
+    }
+    has_full_row
+}
+
+fn count_names(cells: &[Cell]) -> usize {
+    cells.iter().filter(|cell| !is_missing(cell.text) && !is_number(cell.text)).count()
+}
+
+fn count_numbers(cells: &[Cell]) -> usize {
+    cells.iter().filter(|cell| is_number(cell.text)).count()
 }

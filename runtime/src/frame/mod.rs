@@ -1,66 +1,65 @@
-//! Dataframes: the columns of a CSV file, as spreadsheets save it.
+//! Dataframes: the columns of a CSV file, as spreadsheets, R, pandas and NumPy save it.
+//!
+//! Where a file can be read in two ways, the choice is kept with its column. The warning comes when that is used.
 
 mod column;
 mod header;
+mod load;
+mod marks;
+mod messages;
+mod missing;
 mod rows;
+mod separator;
+mod storage;
 #[cfg(test)]
 mod tests;
+mod total;
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use column::{Column, Content};
-use header::Header;
-use rows::{Malformed, Rows};
+use rows::{Citation, Rows};
 
-use crate::fault::{Fault, Result};
+use crate::fault::{Fault, Result, Warning};
 use crate::host::Host;
 use crate::scratch;
-use crate::text::{self, excerpt};
+use crate::text::is_invisible;
 
 #[derive(Debug)]
 pub struct Frame {
     /// The name of the file in messages.
     origin: String,
+    /// At least one.
     columns: Vec<Column>,
     rows: usize,
     /// The cells of every column that is empty, of which a spreadsheet may save thousands.
     all_missing: Vec<f64>,
+    /// If it had a `# ` before it.
+    first_name_as_written: Option<String>,
     header_line: usize,
     /// A later line that looks like the real header, in case this one is a title.
-    later_header: Option<usize>,
+    rival_header: Option<usize>,
+    /// The label of the last row, if that is a total.
+    total: Option<Citation>,
+    /// The file, if it has a text column. Such a cell is looked up here when it is printed.
+    text: String,
+    separator: u8,
+    body_start: usize,
+    row_starts: OnceCell<Vec<usize>>,
+}
+
+/// What a cell prints as.
+#[derive(Debug, PartialEq)]
+pub enum Printed {
+    Number(f64),
+    Text(String),
 }
 
 impl Frame {
-    pub fn load_file(path: &str, host: &mut impl Host) -> Result<Self> {
-        let origin = format!("`{path}`");
-        let bytes = host.read_file(path).map_err(|error| Fault::from_io(&format!("cannot open {origin}"), &error))?;
-        Self::parse(bytes, &origin)
-    }
-
-    /// Loads a file's content. Messages call it `origin`.
-    pub fn parse(bytes: Vec<u8>, origin: &str) -> Result<Self> {
-        let text = text::try_decode(bytes)?;
-        let malformed = |problem: Malformed| problem.into_fault(origin);
-        let Header { names, line, later_header, mut body } = Header::find(&text).map_err(malformed)?;
-        let mut frame = Self {
-            origin: origin.to_owned(),
-            columns: names.into_iter().map(Column::new).collect(),
-            rows: 0,
-            all_missing: Vec::new(),
-            header_line: line,
-            later_header,
-        };
-        while !body.is_finished() {
-            frame.add_row(&mut body)?;
-        }
-        for column in &mut frame.columns {
-            match &mut column.content {
-                Content::Missing => column::pad(&mut frame.all_missing, frame.rows)?,
-                Content::Numbers(cells) => column::pad(cells, frame.rows)?,
-                Content::Text(_) => {}
-            }
-        }
-        Ok(frame)
+    pub fn load_file(path: &str, host: &mut impl Host, warnings: &mut Vec<Warning>) -> Result<Self> {
+        let bytes = host.read_file(path).map_err(|error| messages::cannot_open(path, &error))?;
+        Self::parse(bytes, &format!("`{path}`"), warnings)
     }
 
     pub fn rows(&self) -> usize {
@@ -68,92 +67,106 @@ impl Frame {
     }
 
     /// The first column with this header: one value for each row, NaN where the cell is missing.
-    pub fn cells(&self, header: &str) -> Result<&[f64]> {
-        let column = self.columns.iter().find(|column| column.name == header).ok_or_else(|| self.no_column(header))?;
-        match &column.content {
+    pub fn cells(&self, header: &str, warnings: &mut Vec<Warning>) -> Result<&[f64]> {
+        self.values(self.find(header, warnings)?, warnings)
+    }
+
+    pub fn cell(&self, header: &str, row: i64, warnings: &mut Vec<Warning>) -> Result<f64> {
+        Ok(self.cells(header, warnings)?[self.checked_row(header, row)?])
+    }
+
+    pub fn printed_cell(&self, header: &str, row: i64, warnings: &mut Vec<Warning>) -> Result<Printed> {
+        let (position, row) = (self.find(header, warnings)?, self.checked_row(header, row)?);
+        if self.columns[position].text().is_some() {
+            return self.text_of(position, row).map(Printed::Text);
+        }
+        Ok(Printed::Number(self.values(position, warnings)?[row]))
+    }
+
+    /// What a whole dataframe stands for: the header and the cells of each column that holds numbers, in file order.
+    pub fn numeric_columns(&self, warnings: &mut Vec<Warning>) -> Result<Vec<(&str, &[f64])>> {
+        if self.data_columns().all(|column| column.numbers().is_none()) {
+            return Err(self.no_numbers());
+        }
+        let mut columns = Vec::new();
+        for Column { name, content } in self.data_columns() {
+            match content {
+                Content::Numbers(numbers) => {
+                    warnings.extend(numbers.guess.as_ref().map(|guess| self.guessed_mark(name, guess)));
+                    columns.push((name.as_str(), numbers.values.as_slice()));
+                }
+                Content::Text(text) if text.numbers >= text.others => warnings.push(self.left_out(name, text)),
+                Content::Text(_) | Content::Missing => {}
+            }
+        }
+        warnings.extend(self.total.as_ref().map(|label| self.counted_total(label)));
+        Ok(columns)
+    }
+
+    /// All but the index, which is a first column without a name.
+    fn data_columns(&self) -> impl Iterator<Item = &Column> {
+        self.columns.iter().skip(self.columns[0].name.is_empty().into())
+    }
+
+    /// The position of the first column with this header.
+    fn find(&self, header: &str, warnings: &mut Vec<Warning>) -> Result<usize> {
+        let mut first_where = |is_match: &dyn Fn(&str) -> bool| {
+            let mut matches = (0..self.columns.len()).filter(|&position| is_match(&self.columns[position].name));
+            let first = matches.next()?;
+            warnings.extend(matches.next().map(|second| self.repeated_name(header, [first, second])));
+            Some(first)
+        };
+        first_where(&|name| name == header)
+            .or_else(|| self.first_name_as_written.as_ref().filter(|name| looks_like(name, header)).map(|_| 0))
+            .or_else(|| first_where(&|name| looks_like(name, header)))
+            .ok_or_else(|| self.no_column(header))
+    }
+
+    fn values(&self, position: usize, warnings: &mut Vec<Warning>) -> Result<&[f64]> {
+        let Column { name, content } = &self.columns[position];
+        match content {
             Content::Missing => Ok(&self.all_missing),
-            Content::Numbers(cells) => Ok(cells),
-            Content::Text(offender) => Err(self.with_title_help(offender.fault(header, &self.origin))),
+            Content::Text(text) => Err(self.not_numeric(name, text)),
+            Content::Numbers(numbers) => {
+                if let Some(guess) = &numbers.guess {
+                    warnings.push(self.guessed_mark(name, guess));
+                }
+                if let Some(label) = &self.total {
+                    warnings.push(self.counted_total(label));
+                }
+                Ok(&numbers.values)
+            }
         }
     }
 
-    /// The header and the cells of each numeric column that holds a number, in file order.
-    pub fn numeric_columns(&self) -> impl Iterator<Item = (&str, &[f64])> {
-        self.columns.iter().filter_map(|column| match &column.content {
-            Content::Numbers(cells) => Some((column.name.as_str(), cells.as_slice())),
-            Content::Missing | Content::Text(_) => None,
+    fn checked_row(&self, header: &str, row: i64) -> Result<usize> {
+        usize::try_from(row).ok().filter(|&row| row < self.rows).ok_or_else(|| {
+            Fault::out_of_bounds(format!("row {row} is out of bounds: the column `{header}` has {} row(s)", self.rows))
         })
     }
 
-    /// Fails, with the likely cause, if [`Frame::numeric_columns`] has none.
-    pub fn require_numbers(&self) -> Result<()> {
-        if self.numeric_columns().next().is_some() {
-            return Ok(());
-        }
-        let last_text = self.columns.iter().rev().find_map(|column| match &column.content {
-            Content::Text(offender) => Some(offender.fault(&column.name, &self.origin).message().to_owned()),
-            Content::Missing | Content::Numbers(_) => None,
-        });
-        let cause = last_text.unwrap_or_else(|| format!("{} has nothing under its header", self.origin));
-        Err(self.with_title_help(Fault::new(format!("too few values: no column holds numbers; {cause}"))))
-    }
-
-    fn add_row(&mut self, body: &mut Rows) -> Result<()> {
-        let mut is_blank = true;
-        for index in 0.. {
-            let plain = self.columns.get_mut(index).and_then(|column| column.take_plain_number(self.rows, body));
-            let ends_row = if let Some(ends_row) = plain {
-                is_blank = false;
-                ends_row
-            } else {
-                let cell = body.next_cell().map_err(|problem| problem.into_fault(&self.origin))?;
-                is_blank &= cell.text.is_empty();
-                match self.columns.get_mut(index) {
-                    _ if cell.text.is_empty() => {}
-                    Some(column) => column.add(self.rows, &cell)?,
-                    None => return Err(self.surplus_cell(cell.text, cell.line)),
-                }
-                cell.ends_row()
-            };
-            if ends_row {
-                break;
+    fn text_of(&self, position: usize, row: usize) -> Result<String> {
+        let starts = match self.row_starts.get() {
+            Some(starts) => starts,
+            None => {
+                let starts = self.find_row_starts()?;
+                self.row_starts.get_or_init(|| starts)
             }
-        }
-        self.rows += usize::from(!is_blank);
-        Ok(())
+        };
+        let mut rows = Rows::new(&self.text[starts[row]..], self.separator);
+        let mut next_cell = || rows.next_cell().expect("the row was read before");
+        let is_short = (0..position).any(|_| next_cell().ends_row);
+        Ok(if is_short { String::new() } else { next_cell().unescaped() })
     }
+}
 
-    #[cold]
-    fn surplus_cell(&self, text: &str, line: usize) -> Fault {
-        let problem =
-            format!("the cell `{}` lies past the header's last, which is cell {}", excerpt(text), self.columns.len());
-        let fault = Malformed { line, problem }.into_fault(&self.origin);
-        let help = "put a cell that holds the separator in quotes; with decimal commas, save with `;` between cells";
-        self.with_title_help(fault.with_help(help))
+/// Whether two names are the same to the eye.
+fn looks_like(name: &str, other: &str) -> bool {
+    fn seen(name: &str) -> impl Iterator<Item = char> {
+        let trimmed = name.trim_matches(|character| character == ' ' || is_invisible(character));
+        trimmed.chars().map(|it| if it.is_whitespace() { ' ' } else { it }).filter(|&it| !is_invisible(it))
     }
-
-    #[cold]
-    fn no_column(&self, header: &str) -> Fault {
-        const MOST_LISTED: usize = 100;
-        let named = || self.columns.iter().map(|column| &column.name).filter(|name| !name.is_empty());
-        let mut headers: Vec<_> = named().take(MOST_LISTED).map(|name| format!("`{}`", excerpt(name))).collect();
-        headers.extend(named().nth(MOST_LISTED).map(|_| "...".to_owned()));
-        let (origin, line, headers) = (&self.origin, self.header_line, headers.join(", "));
-        let mut fault =
-            Fault::new(format!("no column `{header}` in {origin}; its header on line {line} has {headers}"));
-        if let Some(name) = named().find(|name| name.to_lowercase() == header.to_lowercase()) {
-            fault = fault.with_help(format!("letter case matters: did you mean `{}`?", excerpt(name)));
-        }
-        self.with_title_help(fault)
-    }
-
-    fn with_title_help(&self, fault: Fault) -> Fault {
-        let Some(later) = self.later_header else { return fault };
-        let taken = self.header_line;
-        fault.with_help(format!(
-            "line {taken} was taken as the header, but line {later} looks like one; keep one header and no title"
-        ))
-    }
+    seen(name).eq(seen(other))
 }
 
 /// The cells that are not missing.

@@ -1,15 +1,19 @@
 //! Splits CSV text into cells.
 //!
-//! The csv crate cannot serve here: it hides whether a cell was quoted, which decides what a comma in it means, takes a
+//! The csv crate cannot serve here: it hides whether a cell was quoted, which tells R's files from others, takes a
 //! quote after a space as text, and accepts a quote that never closes.
 
 use crate::fault::Fault;
-use crate::text::is_blank;
+use crate::text::{excerpt, is_blank};
 
-/// The separators, in the order in which they are tried.
-pub const SEPARATORS: &[u8] = b";\t,";
+/// The separator of a table with one column.
+pub const NO_SEPARATOR: u8 = b'\n';
+
+/// Spreadsheets have 16,384.
+const MOST_COLUMNS: usize = 65_536;
 
 /// Why text is not CSV.
+#[derive(Debug)]
 pub struct Malformed {
     pub line: usize,
     pub problem: String,
@@ -26,18 +30,33 @@ pub struct Cell<'a> {
     /// Without surrounding spaces and quotes. A quote inside quotes is still doubled.
     pub text: &'a str,
     pub is_quoted: bool,
-    /// Whether a comma in this cell can be a decimal mark.
-    pub allows_comma: bool,
     /// The line on which the cell starts.
     pub line: usize,
-    /// The separator or line end after the cell.
-    pub terminator: u8,
+    pub ends_row: bool,
 }
 
 impl Cell<'_> {
-    pub fn ends_row(&self) -> bool {
-        self.terminator == b'\n'
+    /// The text as its author sees it.
+    pub fn unescaped(&self) -> String {
+        if self.is_quoted { self.text.replace("\"\"", "\"") } else { self.text.to_owned() }
     }
+
+    /// Whether it is a row by itself although it is empty, as the `""` that stands for a gap in a lone column.
+    pub fn is_lone_gap(&self, position: usize) -> bool {
+        position == 0 && self.ends_row && self.is_quoted
+    }
+
+    #[cold]
+    pub fn cite(&self) -> Citation {
+        Citation { text: excerpt(self.text), line: self.line }
+    }
+}
+
+/// A cell that a message may have to show.
+#[derive(Debug)]
+pub struct Citation {
+    pub text: String,
+    pub line: usize,
 }
 
 /// A cursor in text with LF line ends.
@@ -45,26 +64,49 @@ impl Cell<'_> {
 pub struct Rows<'a> {
     rest: &'a str,
     line: usize,
-    separators: &'static [u8],
+    separator: u8,
 }
 
 impl<'a> Rows<'a> {
-    /// A cursor that splits at every possible separator.
-    pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1, separators: SEPARATORS }
+    /// The separator is ASCII.
+    pub fn new(text: &'a str, separator: u8) -> Self {
+        Self { rest: text, line: 1, separator }
     }
 
-    /// A cursor at the same place with other separators.
-    pub fn with_separators(self, separators: &'static [u8]) -> Self {
-        Self { separators, ..self }
+    /// A cursor at the same place with another separator.
+    pub fn with_separator(self, separator: u8) -> Self {
+        Self { separator, ..self }
     }
 
-    pub fn line(&self) -> usize {
-        self.line
+    pub fn separator(&self) -> u8 {
+        self.separator
+    }
+
+    pub fn rest(&self) -> &'a str {
+        self.rest
     }
 
     pub fn is_finished(&self) -> bool {
         self.rest.is_empty()
+    }
+
+    /// The cells of the next row that has a filled one.
+    pub fn next_row(&mut self) -> Result<Option<Vec<Cell<'a>>>, Malformed> {
+        let mut cells = Vec::new();
+        while !self.is_finished() {
+            cells.clear();
+            while !cells.last().is_some_and(|cell: &Cell| cell.ends_row) {
+                if cells.len() == MOST_COLUMNS {
+                    let problem = format!("a row may have at most {MOST_COLUMNS} cells");
+                    return Err(Malformed { line: self.line, problem });
+                }
+                cells.push(self.next_cell()?);
+            }
+            if filled(&cells).next().is_some() {
+                return Ok(Some(cells));
+            }
+        }
+        Ok(None)
     }
 
     #[inline]
@@ -76,8 +118,7 @@ impl<'a> Rows<'a> {
         if is_quoted {
             (text, end) = self.quoted_cell()?;
         }
-        let terminator = self.pass(end);
-        Ok(Cell { text, is_quoted, allows_comma: !is_quoted || self.separators == b";", line, terminator })
+        Ok(Cell { text, is_quoted, line, ends_row: self.pass(end) })
     }
 
     /// Takes the next cell if it is just what `scan` reads from its start, which saves searching for its end.
@@ -85,27 +126,23 @@ impl<'a> Rows<'a> {
     #[inline]
     pub fn take_bare_cell<T>(&mut self, scan: impl FnOnce(&[u8]) -> Option<(T, usize)>) -> Option<(T, bool)> {
         let (value, end) = scan(self.rest.as_bytes())?;
-        let next = self.rest.as_bytes().get(end)?;
-        (*next == b'\n' || self.separators.first() == Some(next)).then(|| (value, self.pass(end) == b'\n'))
+        let next = *self.rest.as_bytes().get(end)?;
+        (next == b'\n' || next == self.separator).then(|| (value, self.pass(end)))
     }
 
-    /// Moves past the terminator at `end`, and gives it.
+    /// Moves past the separator or line end at `end`, and tells whether the row has ended.
     #[inline]
-    fn pass(&mut self, end: usize) -> u8 {
-        let terminator = self.rest.as_bytes().get(end).copied().unwrap_or(b'\n');
+    fn pass(&mut self, end: usize) -> bool {
+        let ends_row = self.rest.as_bytes().get(end).is_none_or(|&byte| byte == b'\n');
         self.rest = self.rest.get(end + 1..).unwrap_or_default();
-        self.line += usize::from(terminator == b'\n');
-        terminator
+        self.line += usize::from(ends_row);
+        ends_row
     }
 
     #[inline]
     fn end_of_cell(&self, from: usize) -> usize {
         let bytes = &self.rest.as_bytes()[from..];
-        let length = match self.separators {
-            &[separator] => memchr::memchr2(separator, b'\n', bytes),
-            several => bytes.iter().position(|byte| *byte == b'\n' || several.contains(byte)),
-        };
-        from + length.unwrap_or(bytes.len())
+        from + memchr::memchr2(self.separator, b'\n', bytes).unwrap_or(bytes.len())
     }
 
     /// The text and the end of a cell that starts with a quote.
@@ -129,6 +166,15 @@ impl<'a> Rows<'a> {
             _ => Err(unclosed()),
         }
     }
+}
+
+pub fn filled<'a, 'b>(cells: &'b [Cell<'a>]) -> impl Iterator<Item = &'b Cell<'a>> {
+    cells.iter().filter(|cell| !cell.text.is_empty())
+}
+
+/// The number of cells up to the last filled one.
+pub fn width(cells: &[Cell]) -> usize {
+    cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
 }
 
 #[inline]

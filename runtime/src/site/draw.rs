@@ -68,7 +68,8 @@ impl<'a> SiteTable<'a> {
         text += &format!("{margin}{blue}-->{plain} {file}:{line}:{}\n{margin} {blue}|\n", place.column);
         text += &format!("{line} |{plain} {}\n{margin} {blue}|{plain} {}{plain}\n", place.shown, underline.trim_end());
 
-        let mut add = |kind, words: &str| text += &format!("{margin} {blue}={plain} {bold}{kind}{plain}: {}\n", visible(words));
+        let mut add =
+            |kind, words: &str| text += &format!("{margin} {blue}={plain} {bold}{kind}{plain}: {}\n", visible(words));
         let function = self.text(site.function);
         if !function.is_empty() {
             add("note", &format!("in `{function}`"));

@@ -61,7 +61,15 @@ impl SiteRecord {
     }
 
     fn from_words([start, end, function, title, label, role, inlined_at]: [u32; RECORD_WORDS]) -> Self {
-        Self { start, end, function, title, label, role: Role::ALL[role as usize], inlined_at: inlined_at.checked_sub(1) }
+        Self {
+            start,
+            end,
+            function,
+            title,
+            label,
+            role: Role::ALL[role as usize],
+            inlined_at: inlined_at.checked_sub(1),
+        }
     }
 }
 
@@ -99,7 +107,13 @@ impl<'a> SiteTable<'a> {
     /// Writes what the program printed so far and then the error, and gives the exit status. `callers` are the sites of
     /// the calls in progress, innermost first.
     #[cold]
-    pub fn fail(self, console: &mut Console<impl Host>, site: u32, cause: &Cause, callers: &mut dyn Iterator<Item = u32>) -> u8 {
+    pub fn fail(
+        self,
+        console: &mut Console<impl Host>,
+        site: u32,
+        cause: &Cause,
+        callers: &mut dyn Iterator<Item = u32>,
+    ) -> u8 {
         if matches!(cause, Cause::Routine(fault) if fault.is_quiet()) {
             return 0;
         }

@@ -1,6 +1,7 @@
 //! Text as editors and spreadsheets save it, turned into UTF-8 with LF line ends, and as messages show it.
 
 mod file;
+pub(crate) mod number;
 mod show;
 mod stream;
 
