@@ -13,7 +13,8 @@ fn read(text: &str) -> (String, Vec<String>) {
     let mut warnings = Vec::new();
     let frame = Frame::parse(text.into(), "`t.csv`", &mut warnings).unwrap_or_else(|it| panic!("{text:?}: {it:?}"));
     let columns = frame.numeric_columns(&mut warnings).unwrap_or_else(|it| panic!("{text:?}: {it:?}"));
-    let columns: String = columns.iter().flat_map(|(name, cells)| [format!(" {name}="), format!("{cells:?}")]).collect();
+    let columns: String =
+        columns.iter().flat_map(|(name, cells)| [format!(" {name}="), format!("{cells:?}")]).collect();
     (format!("{}:{columns}", frame.rows()), warnings.into_iter().map(|warning| warning.message).collect())
 }
 
