@@ -6,7 +6,7 @@ use crate::quad;
 use crate::sema::name_index::NameIndex;
 use crate::sema::{self, Lowered};
 use crate::source::Source;
-use crate::syntax::{Parsed, Syntax, ast};
+use crate::syntax::{Parsed, Syntax, ast, habits};
 
 /// What the front end makes of a source in one language.
 pub struct Analysis {
@@ -50,20 +50,12 @@ impl Language {
             Ok(program) if errors.is_empty() => Ok(program),
             Ok(_) => Err(errors),
             Err(later) => {
-                errors.extend(later.into_iter().map(|error| self.with_tip(error, source)));
+                let is_called = |span| names.unknown.iter().find(|it| it.span == span).map(|it| it.is_called);
+                errors.extend(habits::explain_unknown_names(self.syntax, &source.text, later, is_called));
                 errors.sort_by_key(|error| error.primary.span.start);
                 Err(errors)
             }
         };
         Analysis { language: self, tree: Some(tree), names, program, warnings, syntax_errors }
-    }
-
-    /// A word from another language may pass the grammar as a name, and only then prove unknown.
-    fn with_tip(&self, mut error: Diagnostic, source: &Source) -> Diagnostic {
-        let word = source.text.get(error.primary.span.range()).filter(|word| word.starts_with(char::is_alphabetic));
-        if let Some(tip) = word.filter(|_| error.secondary.is_empty()).and_then(|word| self.syntax.tip(word)) {
-            error.helps = vec![tip.to_owned()];
-        }
-        error
     }
 }

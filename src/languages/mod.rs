@@ -6,6 +6,7 @@ mod choice;
 mod guess;
 #[cfg(test)]
 mod tests;
+mod tips;
 
 pub mod bigduck;
 pub mod goose;

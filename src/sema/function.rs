@@ -150,7 +150,8 @@ impl<'a> Sema<'a> {
             return self.leave_function(self.code.function.result.map(Operand::zero), function.end);
         }
         let name = &function.name.text;
-        if self.rules.functions.needs_return && !self.context.has_return && !function.damaged {
+        let may_return = self.context.has_return || function.damaged || self.ends_in_unknown_call(function);
+        if self.rules.functions.needs_return && !may_return {
             let explain = |_: &Self, error: Diagnostic| error.also(function.end, "it ends here");
             self.report_with(Problem::NoReturn(name), function.name.span, explain);
         }

@@ -5,8 +5,8 @@ use crate::quad::{Rounding, Ty};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 impl Problem<'_> {
-    /// What the user could do, where the problem alone tells.
-    pub(super) fn help(&self, rules: &Rules) -> Option<String> {
+    /// What the user could do, where the problem alone tells. `is_declared` knows the program's own functions.
+    pub(super) fn help(&self, rules: &Rules, is_declared: impl Fn(&str) -> bool) -> Option<String> {
         use Problem::*;
         let rounding = rules.predeclared().find(|(_, builtin)| *builtin == Builtin::Round(Rounding::Down));
         let round = rounding.map(|(name, _)| format!("`{name}(...)` rounds a float down to an int"));
@@ -65,6 +65,12 @@ impl Problem<'_> {
                 }
                 .to_owned()
             }
+            Operands { op: BinaryOp::Multiply, left, right, clash: Clash::Shapes }
+                if left.shape.last() == right.shape.first() =>
+            {
+                "this operator works element by element; the matrix product is `.`, or `doot` in goose syntax"
+                    .to_owned()
+            }
             Operands { clash: Clash::Shapes, .. } => "both arrays must have the same shape".to_owned(),
             Operands { op: BinaryOp::Remainder, .. } => "a remainder takes two ints".to_owned(),
             Operands { op: BinaryOp::And | BinaryOp::Or, .. } if rules.operators.truth == Truth::Bool => {
@@ -83,6 +89,13 @@ impl Problem<'_> {
             Operand { op: UnaryOp::Transpose, given, .. } if !given.is_array() => {
                 "this operator swaps the rows and columns of a matrix; it is no factorial or negation".to_owned()
             }
+            ArgumentCount { name, wanted, given } if !is_declared(name) => match (name, wanted, given) {
+                ("log", 2, 1) => "the second is the base, as in `log(x, 10)`; the natural logarithm is `ln(x)`",
+                ("round", 1, 2) => "to print a number with two decimals, make `fixed(x, 2)` an item to print",
+                ("solve", 2, 1) => "`solve(a, b)` solves a linear system; the inverse of `a` is `a?`",
+                _ => return None,
+            }
+            .to_owned(),
             FloatStart => "to count with floats, use a `while` loop".to_owned(),
             Counter { .. } => "count with an int variable".to_owned(),
             IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),

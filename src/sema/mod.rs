@@ -137,7 +137,7 @@ impl Sema<'_> {
         if self.errors.len() <= limits::ERRORS {
             let (title, label) = self.words(&problem);
             let mut error = Diagnostic::new(title, span).label(label);
-            error.helps.extend(problem.help(self.rules));
+            error.helps.extend(problem.help(self.rules, |name| self.functions.contains_key(name)));
             self.errors.push(explain(self, error));
         }
     }

@@ -45,6 +45,12 @@ impl Sema<'_> {
         })
     }
 
+    /// Such a call may be a `return` that is misspelt, or in another language.
+    pub(super) fn ends_in_unknown_call(&self, function: &ast::Function) -> bool {
+        let Some(last) = function.body.last().map(|&last| self.tree.stmts[last].span) else { return false };
+        self.names.unknown.last().is_some_and(|name| name.is_called && name.span.start == last.start)
+    }
+
     /// Text that recovery skipped may have declared the name. Past the limit, the search for help is not worth its time.
     fn is_worth_reporting(&self, name: &Name) -> bool {
         !self.tree.skipped_names.contains(&name.text) && self.errors.len() <= limits::ERRORS
@@ -58,19 +64,12 @@ impl Sema<'_> {
         })
     }
 
-    /// MATLAB indexes with parentheses, and mathematics multiplies with them.
+    /// MATLAB indexes with parentheses.
     fn explain_called(&self, name: &str, variable: Declared, error: Diagnostic) -> Diagnostic {
         let error = error.also(variable.span, format!("this `{name}` is a variable"));
-        match variable.symbol {
-            Some(Symbol::Array(array)) => {
-                let first = "[0]".repeat(self.code.program.arrays[array].dimensions.len());
-                error.help(format!(
-                    "each index goes in brackets, and counts from 0: the first element is `{name}{first}`"
-                ))
-            }
-            Some(Symbol::Scalar(_)) => error.help("to multiply by it, write the operator too"),
-            Some(Symbol::Frame(_)) | None => error,
-        }
+        let Some(Symbol::Array(array)) = variable.symbol else { return error };
+        let first = "[0]".repeat(self.code.program.arrays[array].dimensions.len());
+        error.help(format!("each index goes in brackets, and counts from 0: the first element is `{name}{first}`"))
     }
 }
 

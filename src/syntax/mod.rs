@@ -5,6 +5,7 @@
 
 pub mod ast;
 pub(crate) mod builder;
+pub(crate) mod habits;
 mod nesting;
 mod recovery;
 pub(crate) mod scan;
@@ -32,8 +33,10 @@ pub struct Syntax {
     pub(crate) forms: &'static [&'static str],
     /// Where variables are declared, for a user who has put one elsewhere.
     pub(crate) declaring: &'static str,
-    /// Help for a user who wrote one of some texts, which other languages allow.
-    pub(crate) tips: &'static [(&'static [&'static str], &'static str)],
+    /// The declaration of a variable `$name` of the type `$type`.
+    pub(crate) declaration: &'static str,
+    /// Help for the habits of other languages. Where several apply, the first counts.
+    pub(crate) tips: &'static [&'static [habits::Tip]],
     /// The words that start an error about a character, and those that start any other syntax error.
     pub(crate) bad_character: &'static str,
     pub(crate) bad_grammar: &'static str,
@@ -107,15 +110,16 @@ impl Syntax {
         self.vocabulary.iter().any(|&(spelling, _)| spelling == word)
     }
 
-    /// Words and symbols as a message shows them.
-    fn quote(&self, tokens: &[Token]) -> String {
+    /// Words and symbols as a program has them.
+    fn spell(&self, tokens: &[Token]) -> String {
         let spellings: Vec<&str> = tokens.iter().filter_map(|&token| self.spelling(token)).collect();
         let has_words = spellings.iter().any(|spelling| spelling.contains(char::is_alphabetic));
-        format!("`{}`", spellings.join(if has_words { " " } else { "" }))
+        spellings.join(if has_words { " " } else { "" })
     }
 
-    pub(crate) fn tip(&self, text: &str) -> Option<&'static str> {
-        self.tips.iter().find(|(subjects, _)| subjects.contains(&text)).map(|&(_, tip)| tip)
+    /// The same as a message shows them.
+    fn quote(&self, tokens: &[Token]) -> String {
+        format!("`{}`", self.spell(tokens))
     }
 
     /// The tokens of one of the `forms`, up to its block.

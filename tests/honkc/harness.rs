@@ -20,6 +20,15 @@ pub fn honk(variables: &str, body: &str) -> String {
     format!("Program test;\nvar {variables}\nmain() {{\n{body}\n}}\n")
 }
 
+/// The source folder of each syntax, which is named as `--lang` takes it.
+pub fn language_folders() -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src/languages")).unwrap();
+    let folders = entries.map(|entry| entry.unwrap().path()).filter(|folder| folder.join("grammar.lalrpop").exists());
+    let folders: Vec<_> = folders.collect();
+    assert!(!folders.is_empty());
+    folders
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     InMemory,

@@ -10,6 +10,7 @@ mod examples;
 mod exhaustion;
 mod faults;
 mod formatting;
+mod habits;
 mod harness;
 mod invisible;
 mod languages;

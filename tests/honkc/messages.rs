@@ -3,17 +3,12 @@
 //! A language's `tests/messages.txt` holds programs, each under a line `== title`, and perhaps followed by `-- input`.
 
 use std::fs;
-use std::path::Path;
 
 use crate::harness::*;
 
 #[test]
 fn mistakes_are_explained() {
-    let languages = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/languages");
-    let folders = fs::read_dir(languages).unwrap().map(|entry| entry.unwrap().path());
-    let folders: Vec<_> = folders.filter(|folder| folder.join("grammar.lalrpop").exists()).collect();
-    assert!(!folders.is_empty());
-    for folder in folders {
+    for folder in language_folders() {
         let language = folder.file_name().unwrap().to_str().unwrap();
         let tests = folder.join("tests");
         let cases = format!("\n{}", fs::read_to_string(tests.join("messages.txt")).unwrap());

@@ -3,6 +3,7 @@
 mod rules;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -11,6 +12,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/bigduck/grammar.rs"
 );
 
+use super::tips::{ANY_SYNTAX, NO_MATRICES, USUAL_MARKS};
 use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
@@ -41,14 +43,8 @@ static SYNTAX: Syntax = Syntax {
         "name <- value;",
     ],
     declaring: "variables are declared with `var`: globals before the procedures, locals before a procedure's `{`",
-    tips: &[
-        (&["for"], "a counting loop looks like this: `loop i <- 0; i < 10; i <- i + 1 { ... }`"),
-        (&["do"], "a loop tests its condition first: `loop i < 10 { ... }`"),
-        (&["read"], "`read` gives its value to a variable: `x <- read();`"),
-        (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
-        (&["%"], "there is no operator for remainders; write `mod(a, b)`"),
-        (&["<-1"], "`<-` is always the arrow; to compare with a negative number, write `x < -1`"),
-    ],
+    declaration: "var $name $type;",
+    tips: &[tips::TIPS, USUAL_MARKS, NO_MATRICES, ANY_SYNTAX],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

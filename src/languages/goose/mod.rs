@@ -3,6 +3,7 @@
 pub(super) mod dialect;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -11,6 +12,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/goose/grammar.rs"
 );
 
+use super::tips::ANY_SYNTAX;
 use super::{Extension, Language, honk};
 use crate::syntax::{Comments, Syntax, Token};
 
@@ -47,11 +49,8 @@ static SYNTAX: Syntax = Syntax {
     ],
     declaring: "variables are declared after one `pond`: globals before the tasks, and locals before a task's \
                 block; `Press y to honk` has none of its own",
-    tips: &[
-        (&["for", "from"], "a counting loop starts like this: `inhales i AM 1 HOOOONK 10 HOONK`"),
-        (&["while"], "a loop with a condition starts like this: `HONK HONK a INFERIOR b HOONK`"),
-        (&["^", "**"], "there is no operator for powers; write `HOOONK pow OPEN GATE x MOAR y CLOSE GATE`"),
-    ],
+    declaration: "pond $type $name HONK",
+    tips: &[tips::TIPS, ANY_SYNTAX],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

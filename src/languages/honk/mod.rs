@@ -4,6 +4,7 @@ pub(super) mod dialect;
 pub(super) mod rules;
 #[cfg(test)]
 mod tests;
+mod tips;
 pub(super) mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -12,6 +13,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/honk/grammar.rs"
 );
 
+use super::tips::{ANY_SYNTAX, USUAL_MARKS};
 use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
@@ -47,12 +49,8 @@ static SYNTAX: Syntax = Syntax {
     ],
     declaring: "variables are declared after one `var`: globals before the functions, and locals before a \
                 function's `{`; `main` has none of its own",
-    tips: &[
-        (&["for"], "a counting loop looks like this: `from (i = 1 to 10) do { ... }`"),
-        (&["^", "**"], "there is no operator for powers; write `pow(x, y)`"),
-        (&["!", "not"], "there is no \"not\", and `!` transposes the matrix before it; write `b == false`"),
-        (&["continue"], "there is no `continue`; put the rest of the loop's body in an `if`"),
-    ],
+    declaration: "var $type $name;",
+    tips: &[tips::TIPS, USUAL_MARKS, ANY_SYNTAX],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

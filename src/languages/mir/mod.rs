@@ -3,6 +3,7 @@
 mod rules;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -11,6 +12,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/mir/grammar.rs"
 );
 
+use super::tips::{ANY_SYNTAX, NO_JUMPS_OR_BOOLS, NO_MATRICES, USUAL_MARKS};
 use super::{Extension, Language};
 use crate::syntax::builder::{Builder, Input, Refusal};
 use crate::syntax::{Comments, Syntax, Token};
@@ -48,13 +50,8 @@ static SYNTAX: Syntax = Syntax {
     ],
     declaring: "variables are declared after one `VARS`: globals before the functions, and locals before a \
                 function's `{`; `main` has none of its own",
-    tips: &[
-        (&["%"], "there is no operator for remainders; for ints, write `a - a / b * b`"),
-        (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
-        (&["print"], "to print, use `write(\"text\", value);`"),
-        (&["break", "continue"], "a loop only ends when its condition fails"),
-        (&["bool", "true", "false"], "there are no bool variables or literals; use an int that is 1 or 0"),
-    ],
+    declaration: "VARS $type: $name;",
+    tips: &[tips::TIPS, USUAL_MARKS, NO_MATRICES, NO_JUMPS_OR_BOOLS, ANY_SYNTAX],
     bad_character: "Syntax Error in",
     bad_grammar: "Syntax Error in",
 };

@@ -3,6 +3,7 @@
 mod rules;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -11,6 +12,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/patito/grammar.rs"
 );
 
+use super::tips::{ANY_SYNTAX, NO_JUMPS_OR_BOOLS, USUAL_MARKS};
 use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
@@ -45,15 +47,8 @@ static SYNTAX: Syntax = Syntax {
         "name = value;",
     ],
     declaring: "variables are declared after one `var`: globals before the functions, locals first in a body",
-    tips: &[
-        (&["<="], "there is no `<=`; write `a < b | a == b`"),
-        (&[">="], "there is no `>=`; write `a > b | a == b`"),
-        (&["%"], "there is no operator for remainders"),
-        (&["else if"], "there is no `else if`; put the second `if` inside the block of `else`"),
-        (&["break", "continue"], "a loop only ends when its condition fails"),
-        (&["do"], "a loop tests its condition first: `while (a < b) { ... }`"),
-        (&["bool"], "there is no bool type; use an int that is 1 or 0"),
-    ],
+    declaration: "var $type $name;",
+    tips: &[tips::TIPS, USUAL_MARKS, NO_JUMPS_OR_BOOLS, ANY_SYNTAX],
     bad_character: "Illegal character",
     bad_grammar: "Unexpected token",
 };

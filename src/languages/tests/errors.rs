@@ -66,3 +66,13 @@ fn a_missing_semicolon_is_shown_at_the_end_of_its_line() {
         }
     }
 }
+
+#[test]
+fn every_tip_is_well_formed_and_written_in_its_language() {
+    for Language { name, syntax, .. } in LANGUAGES {
+        for code in syntax.tips.iter().copied().flatten().filter_map(|tip| tip.sample(syntax)) {
+            let tokens = syntax.tokens(&code.replace("...", ""));
+            assert!(tokens.iter().all(|lexeme| !lexeme.kind.is_mistake()), "{name}: {code}");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 mod rules;
 #[cfg(test)]
 mod tests;
+mod tips;
 mod tokens;
 
 lalrpop_util::lalrpop_mod!(
@@ -11,6 +12,7 @@ lalrpop_util::lalrpop_mod!(
     "/languages/yaccp/grammar.rs"
 );
 
+use super::tips::{ANY_SYNTAX, NO_JUMPS_OR_BOOLS, NO_MATRICES, USUAL_MARKS};
 use super::{Extension, Language};
 use crate::syntax::{Comments, Syntax};
 
@@ -49,13 +51,8 @@ static SYNTAX: Syntax = Syntax {
         "name = value;",
     ],
     declaring: "variables are declared before the functions, or first in a function's body",
-    tips: &[
-        (&["for", "do"], "the only loop is `while`: `i = 0; while (i < 10) { ...; i = i + 1; }`"),
-        (&["%"], "there is no operator for remainders; for ints, write `a - a / b * b`"),
-        (&["!"], "there is no \"not\"; use the opposite comparison"),
-        (&["break", "continue"], "a loop only ends when its condition fails"),
-        (&["bool"], "there are no bool variables; use an int that is 1 or 0"),
-    ],
+    declaration: "$type $name;",
+    tips: &[tips::TIPS, USUAL_MARKS, NO_MATRICES, NO_JUMPS_OR_BOOLS, ANY_SYNTAX],
     bad_character: "Syntax error at",
     bad_grammar: "Syntax error at",
 };

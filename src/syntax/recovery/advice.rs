@@ -1,19 +1,12 @@
 //! Help for the errors that no small edit repairs, most of which ask for something that the language lacks.
 
-use super::habits;
+use super::spellings;
 use super::stop::Stop;
 use crate::syntax::Token::{self, *};
 
 /// The rule that the user most likely does not know.
 pub fn particular(stop: &Stop) -> Option<String> {
-    tip(stop).or_else(|| shorthand(stop)).or_else(|| about_words(stop)).or_else(|| about_structure(stop))
-}
-
-/// What the syntax itself has to say about the text at the error.
-pub fn tip(stop: &Stop) -> Option<String> {
-    let (before, at) = (stop.at.saturating_sub(1), stop.at);
-    let mut ranges = [before..at + 1, at..at + 2, at..at + 1, before..at].into_iter();
-    ranges.find_map(|range| stop.syntax.tip(stop.spelt(range))).map(str::to_owned)
+    about_words(stop).or_else(|| about_structure(stop))
 }
 
 /// Examples of the kind of statement or heading that the user has begun.
@@ -21,11 +14,14 @@ pub fn form(stop: &Stop) -> Option<String> {
     if stop.expected.has_expression() && stop.before(stop.at).is_some_and(Token::is_infix) {
         return Some(format!("`{}` needs a value on each side", stop.word(stop.at - 1)));
     }
+    if !is_in_frame(stop) {
+        return None;
+    }
     let meaning = |index: usize| match stop.kind(index)? {
         Name => {
             let word = stop.word(index);
-            let foreign = habits::foreign_meanings(word, stop).map(|meaning| meaning[meaning.len() - 1]);
-            foreign.chain(habits::misspelt_meaning(word, stop.syntax)).next()
+            let foreign = spellings::foreign_meanings(word, stop).map(|meaning| meaning[meaning.len() - 1]);
+            foreign.chain(spellings::misspelt_meaning(word, stop.syntax)).next()
         }
         kind => Some(kind),
     };
@@ -41,29 +37,22 @@ pub fn form(stop: &Stop) -> Option<String> {
     })
 }
 
-/// `i++` and `n += 2`.
-fn shorthand(stop: &Stop) -> Option<String> {
-    // Where an expression can be a statement, the first mark passes for an operator.
-    [stop.at, stop.at.saturating_sub(1)].into_iter().find_map(|first| shorthand_at(stop, first))
+/// Whether the error concerns the frame of its statement, which a form shows, rather than an expression in it.
+fn is_in_frame(stop: &Stop) -> bool {
+    let kinds = || stop.lexemes[stop.start..stop.at].iter().map(|lexeme| lexeme.kind);
+    let count = |wanted: [Token; 2]| kinds().filter(|kind| wanted.contains(kind)).count();
+    let depth = count([LeftParen, LeftBracket]).saturating_sub(count([RightParen, RightBracket]));
+    if stop.kind(stop.start) == Some(Name) && depth > 0 || kinds().any(|kind| kind == Assign) && !is_heading(stop) {
+        return false;
+    }
+    let is_in_expression = stop.expected.has_operator() || stop.expected.has_expression();
+    let is_framing =
+        |found| matches!(found, Semicolon | LeftBrace | RightParen | Comma | Colon | Assign | Then | Do | To);
+    depth <= 1 && (!is_in_expression || stop.found().is_some_and(is_framing))
 }
 
-fn shorthand_at(stop: &Stop, first: usize) -> Option<String> {
-    let (operator, amount) = match stop.spelt(first..first + 2) {
-        "++" => (Plus, "1"),
-        "--" => (Minus, "1"),
-        "+=" => (Plus, "..."),
-        "-=" => (Minus, "..."),
-        "*=" => (Times, "..."),
-        "/=" => (Divide, "..."),
-        _ => return None,
-    };
-    let name = match stop.before(first) {
-        Some(Name) => stop.word(first - 1),
-        Some(RightBracket) if stop.kind(stop.start + 1) == Some(LeftBracket) => stop.spelt(stop.start..first),
-        _ => "x",
-    };
-    let (assign, operator) = (stop.syntax.spelling(Assign)?, stop.syntax.spelling(operator)?);
-    Some(format!("{} has no such shorthand; write `{name} {assign} {name} {operator} {amount}`", stop.syntax.name))
+fn is_heading(stop: &Stop) -> bool {
+    stop.since_brace().any(|index| stop.kind(index) == Some(Loop)) || stop.kind(stop.start) == Some(For)
 }
 
 fn about_words(stop: &Stop) -> Option<String> {
@@ -74,10 +63,10 @@ fn about_words(stop: &Stop) -> Option<String> {
         || stop.kind(stop.at + 1) == Some(Assign);
     Some(match found {
         Illegal if is_invisible(word) => "this character cannot be seen, and often comes with pasted text".to_owned(),
-        Illegal if habits::is_word(word) && before == Some(Name) && touches(stop.at) => {
+        Illegal if spellings::is_word(word) && before == Some(Name) && touches(stop.at) => {
             "a name may only hold the letters a to z, digits and `_`".to_owned()
         }
-        Illegal if habits::is_word(word) => "a name cannot start with this letter; use one from a to z".to_owned(),
+        Illegal if spellings::is_word(word) => "a name cannot start with this letter; use one from a to z".to_owned(),
         Int | Float
             if stop.expected.has(Text) && stop.expected.has(Name) && stop.spelt(stop.at - 1..stop.at) == "." =>
         {
@@ -108,7 +97,7 @@ fn about_words(stop: &Stop) -> Option<String> {
             "there are no string variables; a string can only be printed".to_owned()
         }
         Name | Text | Char | Float | Illegal | Semicolon | Comma | RightParen => return None,
-        _ if habits::is_word(word) && stop.expected.has(Name) && is_named_here => {
+        _ if spellings::is_word(word) && stop.expected.has(Name) && is_named_here => {
             format!("`{word}` is reserved in {}, so choose another name", stop.syntax.name)
         }
         _ => return None,
@@ -140,7 +129,7 @@ fn about_structure(stop: &Stop) -> Option<String> {
         }
         Comma if expected.has(RightBracket) => {
             let (open, close) = (stop.syntax.spelling(LeftBracket)?, stop.syntax.spelling(RightBracket)?);
-            let space = if habits::is_word(open) { " " } else { "" };
+            let space = if spellings::is_word(open) { " " } else { "" };
             format!("each index has brackets of its own: `{}`", ["m", open, "i", close, open, "j", close].join(space))
         }
         LeftBracket if before == Some(RightBracket) => {

@@ -3,7 +3,8 @@
 use super::repair::{Cause, Repair};
 use super::stop::Stop;
 use crate::syntax::Lexeme;
-use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace, Semicolon, UnclosedText, While};
+use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace, Semicolon, UnclosedText};
+use crate::syntax::habits::Part;
 
 pub struct Fallout {
     /// The comments of other languages, which were taken out.
@@ -16,11 +17,20 @@ pub struct Fallout {
     lost_structure: bool,
     /// Whether a `do` loop as C writes it was reported, and its `while` is still to come.
     in_do_loop: bool,
+    /// Whether a heading without braces was reported, so that words such as `end` are bound to follow.
+    is_unbraced: bool,
 }
 
 impl Fallout {
     pub fn new(comments: Vec<Lexeme>) -> Self {
-        Self { comments, resumed: None, last_skipped: None, lost_structure: false, in_do_loop: false }
+        Self {
+            comments,
+            resumed: None,
+            last_skipped: None,
+            lost_structure: false,
+            in_do_loop: false,
+            is_unbraced: false,
+        }
     }
 
     pub fn note(&mut self, stop: &Stop, repair: &Repair) {
@@ -28,9 +38,10 @@ impl Fallout {
         if repair.cause == Cause::Unknown {
             self.resumed = Some(repair.range.start + repair.with.len());
             self.last_skipped = self.last_skipped.max(Some(stop.span(stop.at).start));
-            self.lost_structure |= loses_structure(stop, repair);
+            self.lost_structure |= loses_structure(stop, repair) || stop.part() == Some(Part::Opaque);
         }
-        if stop.word(stop.start) == "do" {
+        self.is_unbraced |= stop.opens_unbraced_block() || stop.part() == Some(Part::Opaque);
+        if starts_do_loop(stop) {
             self.in_do_loop = true;
         } else if ends_do_loop(stop) {
             self.in_do_loop = false;
@@ -42,11 +53,16 @@ impl Fallout {
         if self.lost_structure && is_about_structure {
             return true;
         }
-        if self.in_do_loop && ends_do_loop(stop) {
+        if self.expects(stop) {
             return true;
         }
         let is_in_stand_in = self.last_skipped.is_some_and(|skipped| stop.span(stop.at).start <= skipped);
         is_in_stand_in || self.continues_skipped_text(stop) || self.is_cut_short(stop)
+    }
+
+    /// Whether the error is in a later part of a construct that was reported at its start.
+    pub fn expects(&self, stop: &Stop) -> bool {
+        (self.in_do_loop && ends_do_loop(stop)) || (self.is_unbraced && stop.part() == Some(Part::Sequel))
     }
 
     /// Whether the error comes just after skipped text, and on its line.
@@ -84,9 +100,22 @@ fn loses_structure(stop: &Stop, skip: &Repair) -> bool {
     refused_brace || unpairs_braces || changes_headings || swallowed_brace
 }
 
+/// The words that start the test at the end of a `do` loop.
+pub const DO_LOOP_TESTS: [&str; 4] = ["while", "until", "mientras", "hasta"];
+
+pub fn starts_do_loop(stop: &Stop) -> bool {
+    is_among(stop.word(stop.start), &["do", "repeat", "repetir", "hacer", "haz"])
+}
+
 fn ends_do_loop(stop: &Stop) -> bool {
-    let is_while = stop.kind(stop.start) == Some(While) || stop.word(stop.start) == "while";
-    is_while
-        && stop.before(stop.start) == Some(RightBrace)
-        && stop.kind(stop.next_of(stop.start, &[Semicolon, LeftBrace])) == Some(Semicolon)
+    let is_test = is_among(stop.word(stop.start), &DO_LOOP_TESTS);
+    let ends_statement =
+        (stop.start + 1..stop.lexemes.len()).find(|&it| stop.starts_line(it) || stop.kind(it) == Some(Semicolon));
+    is_test
+        && ends_statement
+            .is_some_and(|end| end <= stop.next_of(stop.start, &[LeftBrace]) && stop.kind(end) != Some(LeftBrace))
+}
+
+fn is_among(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|other| other.eq_ignore_ascii_case(word))
 }

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::braces::{self, Braces};
-use super::habits;
 use super::repair::{Cause, Repair};
+use super::spellings;
 use super::stop::Stop;
 use crate::syntax::Lexeme;
 use crate::syntax::Token::{self, *};
@@ -25,9 +25,6 @@ const CONVINCING_RUN: usize = 3;
 
 /// Of the edits that convince, the one after which the grammar reads furthest.
 pub fn best(stop: &Stop) -> Option<Repair> {
-    if stop.lacking_statement().is_some() {
-        return None;
-    }
     let candidates = respellings(stop).into_iter().chain(insertions(stop)).chain(enclosures(stop));
     let candidates = candidates
         .chain(closing_braces(stop))
@@ -95,12 +92,16 @@ fn respellings(stop: &Stop) -> Vec<Repair> {
                 continue;
             }
             if !text.contains('\n') && is_all_words(stop, range.clone()) {
-                let misspelt = has_name.then(|| habits::misspelt_meaning(text, stop.syntax)).flatten();
+                let misspelt = has_name.then(|| spellings::misspelt_meaning(text, stop.syntax)).flatten();
                 let shortened =
-                    habits::shortened_meanings(text, stop.syntax).filter(|_| has_name || text.contains(' '));
+                    spellings::shortened_meanings(text, stop.syntax).filter(|_| has_name || text.contains(' '));
                 repairs.extend(misspelt.into_iter().chain(shortened).map(|meant| respell(Cause::Misspelt, &[meant])));
             }
-            repairs.extend(habits::foreign_meanings(text, stop).map(|meant| respell(Cause::Foreign, meant)));
+            // The Spanish `y` and `o` are also common names, so they only count within a condition.
+            let is_doubtful =
+                matches!(text, "y" | "o") && stop.kind(stop.next_of(start, &[Semicolon, LeftBrace])) != Some(LeftBrace);
+            let foreign = spellings::foreign_meanings(text, stop).filter(|_| !is_doubtful);
+            repairs.extend(foreign.map(|meant| respell(Cause::Foreign, meant)));
         }
     }
     repairs.retain(|repair| repair.with != stop.lexemes[repair.range.clone()]);
@@ -109,7 +110,7 @@ fn respellings(stop: &Stop) -> Vec<Repair> {
 
 /// The `?` and `!` of a phrase are illegal by themselves.
 fn is_all_words(stop: &Stop, mut range: Range<usize>) -> bool {
-    range.all(|index| habits::is_word(stop.word(index)) || matches!(stop.kind(index), Some(Illegal | Negate)))
+    range.all(|index| spellings::is_word(stop.word(index)) || matches!(stop.kind(index), Some(Illegal | Negate)))
 }
 
 /// A mark in the place of one that looks like it, or is on the same key.
@@ -213,7 +214,7 @@ fn is_often_surplus(stop: &Stop, index: usize) -> bool {
         Some(RightBrace) => braces::balance(stop).is_lt(),
         Some(RightParen | RightBracket | Then | Do) => was_refused,
         // A word from a language that needs one before the block.
-        Some(Name) => was_refused && matches!(stop.word(index), "then" | "do"),
+        Some(Name) => was_refused && matches!(stop.word(index), "then" | "do" | "entonces" | "hacer" | "haz"),
         _ => false,
     }
 }

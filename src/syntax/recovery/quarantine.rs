@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::habits;
 use super::repair::{Cause, Repair};
 use super::stop::Stop;
+use super::{fallout, spellings};
 use crate::source::Span;
 use crate::syntax::Token::{Comma, Name, RightBracket, RightParen};
 use crate::syntax::ast::{Declaration, Expr, ExprKind, Program, StmtId, StmtKind};
-use crate::syntax::builder;
+use crate::syntax::{builder, habits};
 
 #[derive(Default)]
 pub struct Quarantine {
@@ -17,6 +17,8 @@ pub struct Quarantine {
     /// The offsets of those that may have changed what a statement means.
     guesses: Vec<u32>,
     skipped_names: FxHashSet<String>,
+    /// The offset of the first heading without braces. Its statements seem to stand outside its block.
+    unbraced: Option<u32>,
 }
 
 impl Quarantine {
@@ -26,12 +28,23 @@ impl Quarantine {
         let moves_operands = |kind| matches!(kind, Some(Comma | RightParen | RightBracket));
         let guess = match repair.cause {
             Cause::Unknown => (!repair.with.is_empty()).then_some(start),
-            Cause::Foreign => (!habits::is_word(stop.spelt(repair.range.clone()))).then_some(start),
+            Cause::Foreign => (!spellings::is_word(stop.spelt(repair.range.clone()))).then_some(start),
             Cause::Missing => moves_operands(Some(repair.with[0].kind)).then(|| start.saturating_sub(1)),
             Cause::Surplus => moves_operands(stop.kind(repair.range.start)).then_some(start),
             Cause::Misspelt | Cause::UnclosedBrace => None,
         };
         self.guesses.extend(guess);
+        if self.unbraced.is_none() && stop.opens_unbraced_block() {
+            self.unbraced = Some(start);
+            // Where an expression is a statement, an `end` passes for one.
+            let closing = stop.text[start as usize..].lines().filter(|line| habits::is_closing_line(line));
+            let words = closing.flat_map(str::split_whitespace).map(|word| word.trim_end_matches(';').to_owned());
+            self.skipped_names.extend(words);
+        }
+        if fallout::starts_do_loop(stop) {
+            // Its test may pass for a call.
+            self.skipped_names.extend(fallout::DO_LOOP_TESTS.map(str::to_owned));
+        }
         if repair.cause == Cause::Unknown {
             // The empty name is that of every variable in a form that stands in.
             self.skipped_names.insert(String::new());
@@ -47,6 +60,11 @@ impl Quarantine {
             if let Some((statement, _)) = holder {
                 blank(&mut program, statement, guess);
             }
+        }
+        let jumps = program.stmts.iter().filter(|(_, it)| matches!(it.kind, StmtKind::Break | StmtKind::Continue));
+        let in_doubt = jumps.filter(|(_, jump)| self.unbraced.is_some_and(|heading| heading < jump.span.start));
+        for jump in in_doubt.map(|(id, _)| id).collect::<Vec<_>>() {
+            blank(&mut program, jump, 0);
         }
         for repair in self.repairs {
             let index = program.functions.partition_point(|function| function.end.end < repair);

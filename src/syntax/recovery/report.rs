@@ -2,48 +2,91 @@
 
 use std::ops::Range;
 
-use super::advice;
 use super::braces::Braces;
 use super::repair::{Cause, Repair};
 use super::stop::Stop;
+use super::{advice, edits, spellings};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::Token::{self, *};
+use crate::syntax::habits::{self, Found, Lexicon, Part};
 use crate::syntax::scan::CURLY_DOUBLE_QUOTES;
-use crate::syntax::{Comments, Lexeme, Syntax};
+use crate::syntax::{Comments, Lexeme};
 
 pub fn error(stop: &Stop, repair: Option<&Repair>) -> Diagnostic {
+    if let Some(habit) = &stop.habit {
+        return foreign(stop, habit);
+    }
     if let Some(error) = stop.runaway().or(stop.lexemes.get(stop.at).copied()).and_then(|it| bad_quotes(stop, it)) {
         return error;
     }
-    if let Some(tip) = stop.lacking_statement() {
-        let problem = format!("{} has no such word", stop.syntax.name);
-        return Diagnostic::new(title_at(stop, stop.start..stop.start + 1, &problem), stop.span(stop.start)).help(tip);
+    if stop.is_needless_return() {
+        return needless_return(stop);
     }
     let Some(repair) = repair else { return unexpected(stop) };
-    match repair.cause {
+    let mut error = match repair.cause {
         Cause::Missing => missing(stop, repair),
         Cause::Surplus => surplus(stop, repair.range.clone()),
         Cause::Misspelt | Cause::Foreign => respelt(stop, repair),
         Cause::UnclosedBrace => unclosed_brace(stop),
         Cause::Unknown => unexpected(stop),
-    }
+    };
+    error.edits = edits::of_repair(stop, repair, error.primary.span);
+    error
 }
 
-/// A comment in the manner of another language.
-pub fn comment(syntax: &Syntax, text: &str, span: Span) -> Diagnostic {
+fn foreign(stop: &Stop, habit: &Found) -> Diagnostic {
+    let words = if stop.found() == Some(Illegal) { stop.syntax.bad_character } else { stop.syntax.bad_grammar };
+    let mut error = habit.advise(habitual(words, habit), |code| stop.accepts(habit.span(), code));
+    if habit.part() == Part::Heading {
+        // The help shows a heading, and so does not tell what became of the types in this one.
+        let names = habit.text().split(|it: char| !it.is_alphanumeric()).filter(|word| !stop.syntax.is_reserved(word));
+        let mut types =
+            names.filter_map(|word| Some((word, spellings::foreign_meanings(word, stop).find(|it| it[0].is_type())?)));
+        error.helps.extend(types.next().map(|(word, meant)| format!("write `{word}` as {}", stop.syntax.quote(meant))));
+    }
+    error
+}
+
+fn habitual(words: &str, habit: &Found) -> Diagnostic {
+    Diagnostic::new(format!("{words} `{}`: {}", shortened(habit.text()), habit.cause()), habit.span())
+}
+
+fn needless_return(stop: &Stop) -> Diagnostic {
+    let (word, end) = (stop.start..stop.start + 1, stop.next_of(stop.start, &[Semicolon, RightBrace]));
+    let error = Diagnostic::new(title_at(stop, word, "this function has no result to return"), stop.span(stop.start));
+    let is_last = Braces::before(stop).open.len() == 1 && stop.kind(end + 1) == Some(RightBrace);
+    if is_last && stop.kind(end) == Some(Semicolon) && end <= stop.start + 2 && stop.kind(stop.start + 1) != Some(Name)
+    {
+        return error
+            .help("remove this statement; the function ends here anyway")
+            .edit(stop.span_of(&(stop.start..end + 1)), "");
+    }
+    let (condition, otherwise) = (stop.syntax.quote(&[If]), stop.syntax.quote(&[Else]));
+    error.help(format!(
+        "it always runs to its end; to pass over statements, put them in an {condition} or its {otherwise}"
+    ))
+}
+
+/// A comment in the manner of another language, or what only looks like one.
+pub fn comment(lexicon: &Lexicon, span: Span) -> Diagnostic {
+    let (syntax, text) = (lexicon.syntax, lexicon.text);
     let written = &text[span.range()];
     let marker = &written[..if written.starts_with('#') && !written.starts_with("#|") { 1 } else { 2 }];
     let words = if marker.starts_with('/') { syntax.bad_grammar } else { syntax.bad_character };
+    let start = span.start as usize;
+    if let Some(habit) = habits::at_error(lexicon, start, start).filter(|habit| habit.span().end > span.start) {
+        return habit.advise(habitual(words, &habit), |_| true);
+    }
     let title = format!("{words} `{marker}`: this does not start a comment in {}", syntax.name);
     let error = Diagnostic::new(title, Span::new(span.start as usize, span.start as usize + marker.len()));
-    let error = error.help(match syntax.comments {
+    let mut error = error.help(match syntax.comments {
         Comments::Line(open) => format!("a comment is written `{open} a comment`"),
         Comments::Block(open, close) => format!("a comment is written `{open} a comment {close}`"),
         Comments::None => format!("{} has no comments, so remove it", syntax.name),
     });
-    let may_divide = marker == "//" && written.trim_end().ends_with(';');
-    if may_divide { error.help(format!("to divide, write {}", syntax.quote(&[Divide]))) } else { error }
+    error.edits.extend(edits::of_comment(syntax, text, span, marker));
+    error
 }
 
 fn bad_quotes(stop: &Stop, Lexeme { kind, span }: Lexeme) -> Option<Diagnostic> {
@@ -65,20 +108,29 @@ fn bad_quotes(stop: &Stop, Lexeme { kind, span }: Lexeme) -> Option<Diagnostic> 
         }
         CurlyQuoted => {
             let straight = if quote.starts_with(CURLY_DOUBLE_QUOTES) { '"' } else { '\'' };
-            Diagnostic::new(format!("{} `{quote}`: this is a curly quote", syntax.bad_character), span)
+            let mut error = Diagnostic::new(format!("{} `{quote}`: this is a curly quote", syntax.bad_character), span);
+            error.edits.extend(edits::of_quotes(written, span, straight));
+            error
                 .label(format!("use the straight quote `{straight}` at both ends"))
                 .note("word processors curl quotes as they are typed; a code editor does not")
         }
         BadChar => {
-            let (problem, help) = match syntax.spelling(CharType) {
-                None => (format!("{} has no chars", syntax.name), "text goes between double quotes: \"like this\""),
-                Some(_) if written.len() > 1 && written.ends_with('\'') => (
-                    "a char holds exactly one character".to_owned(),
-                    "other text goes between double quotes: \"like this\"",
-                ),
-                Some(_) => ("this char is not closed".to_owned(), "a char is one character between two quotes: 'x'"),
+            let is_closed = written.len() > 1 && written.ends_with('\'');
+            let problem = match syntax.spelling(CharType) {
+                None => format!("{} has no chars", syntax.name),
+                Some(_) if is_closed => "a char holds exactly one character".to_owned(),
+                Some(_) => "this char is not closed".to_owned(),
             };
-            Diagnostic::new(format!("{} `{}`: {problem}", syntax.bad_grammar, shortened(written)), span).help(help)
+            let mut error =
+                Diagnostic::new(format!("{} `{}`: {problem}", syntax.bad_grammar, shortened(written)), span);
+            if is_closed && stop.expected.has(Text) {
+                error.edits.extend(edits::of_quotes(written, span, '"'));
+                error.help("text goes between double quotes: \"like this\"")
+            } else if is_closed || syntax.spelling(CharType).is_none() {
+                error.help("no variable holds text; it can only be printed, between double quotes")
+            } else {
+                error.help("a char is one character between two quotes: 'x'")
+            }
         }
         _ => return None,
     })
@@ -122,7 +174,9 @@ fn missing(stop: &Stop, repair: &Repair) -> Diagnostic {
     if let Some(opener) = unclosed_opener(stop, kinds[0]) {
         error = error.also(opener, "to close this");
     }
-    error.helps.extend(advice::tip(stop));
+    if stop.before(stop.at) == Some(Else) && stop.found() == Some(If) {
+        error = error.help("there is no `else if`; put the second `if` inside the block of `else`");
+    }
     error
 }
 

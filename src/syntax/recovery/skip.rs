@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
-use super::braces;
+use super::braces::{self, Braces};
 use super::repair::{Cause, Repair};
 use super::stop::{Stop, statement_start};
 use crate::syntax::Token::{self, *};
+use crate::syntax::habits::Part;
 
 /// How many places to go on from are tried before recovery gives up.
 const ENDS: usize = 40;
@@ -33,6 +34,11 @@ fn starts(stop: &Stop) -> Vec<usize> {
     let previous = (stop.start == stop.at && stop.at > stop.floor && stop.before(stop.at) == Some(Semicolon))
         .then(|| statement_start(stop.lexemes, stop.floor, stop.at - 1));
     let mut starts: Vec<usize> = [Some(stop.start), line, heading, previous].into_iter().flatten().collect();
+    if let Some(habit) = &stop.habit {
+        let first = stop.index_at(habit.span().start).clamp(stop.floor, stop.at);
+        starts.retain(|&start| start <= first);
+        starts.push(statement_start(stop.lexemes, stop.floor, first));
+    }
     starts.sort_unstable_by(|a, b| b.cmp(a));
     starts.dedup();
     starts
@@ -44,11 +50,19 @@ fn ends(stop: &Stop) -> impl Iterator<Item = usize> {
         LeftBrace => Some(braces::block_end(stop, index)),
         _ => Some(index + 1),
     };
-    std::iter::successors(Some(stop.at), next).filter(|&index| {
+    std::iter::successors(Some(after_habit(stop).max(stop.at)), next).filter(|&index| {
         stop.starts_line(index)
             || matches!(stop.before(index), Some(Semicolon | RightBrace))
             || matches!(stop.kind(index), Some(LeftBrace | RightBrace))
     })
+}
+
+/// The token after all that belongs to the habit at the error. A block of ordinary statements does not.
+fn after_habit(stop: &Stop) -> usize {
+    let Some(habit) = &stop.habit else { return stop.at };
+    let end =
+        stop.index_at(habit.span().end) - usize::from(habit.text().ends_with('{') && habit.part() == Part::Heading);
+    if habit.part() == Part::Opaque && stop.kind(end) == Some(LeftBrace) { braces::block_end(stop, end) } else { end }
 }
 
 /// What may take the place of `range`, best first.
@@ -82,15 +96,23 @@ fn stand_ins<'f>(stop: &Stop, range: &Range<usize>, forms: &'f [Vec<Token>]) -> 
 fn resumes(stop: &Stop, end: usize, reach: usize) -> bool {
     let is_clear = match stop.kind(end) {
         None => return reach >= end,
-        Some(LeftBrace) => stop.starts_line(end + 1),
+        Some(LeftBrace) => stop.starts_line(end + 1) || stop.habit.is_some(),
         Some(RightBrace) => true,
-        Some(Name) => stop.starts_line(end) && matches!(stop.before(end), Some(Semicolon | RightBrace | UnclosedText)),
+        Some(Name) => {
+            stop.starts_line(end)
+                && (stop.habit.is_some() || matches!(stop.before(end), Some(Semicolon | RightBrace | UnclosedText)))
+        }
         Some(_) => stop.starts_line(end),
     };
+    let declares_in_block = |next: Token| (next == Var || next.is_type()) && !Braces::before(stop).open.is_empty();
     // A statement that began well and ends its line is whole, even if the next is wrong from its first word.
     let is_whole = stop.start < stop.at
         && end == stop.next_of(stop.at, &[Semicolon]) + 1
-        && stop.kind(end).is_some_and(|next| matches!(next, Name | Do) || next.is_literal());
+        && stop.kind(end).is_some_and(|next| matches!(next, Name | Do) || next.is_literal() || declares_in_block(next));
+    // So is a habit that ends its line.
+    if stop.part() == Some(Part::Plain) && stop.starts_line(end) && stop.kind(end) != Some(RightBrace) && reach >= end {
+        return true;
+    }
     if is_clear {
         reach > end || is_whole && reach == end
     } else {

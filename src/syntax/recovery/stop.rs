@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use super::braces;
 use super::expected::Expected;
-use super::habits;
 use super::repair::Repair;
 use super::trial::{Outcome, Parser};
 use crate::source::Span;
 use crate::syntax::Token::{self, *};
+use crate::syntax::builder::for_grammar;
+use crate::syntax::habits::{self, Found, Lexicon, Part};
 use crate::syntax::{Lexeme, Syntax};
 
 /// How many tokens past an error a repair is followed.
@@ -26,14 +28,72 @@ pub struct Stop<'s> {
     /// The first token of its statement, declaration or heading.
     pub start: usize,
     pub expected: Expected,
+    /// The habit from another language that explains the error.
+    pub habit: Option<Found<'s>>,
 }
 
 impl<'s> Stop<'s> {
-    pub fn new(parser: &'s Parser<'s>, siblings: &'s [&'s Syntax], lexemes: &'s [Lexeme], at: usize) -> Self {
+    pub fn new(
+        parser: &'s Parser<'s>,
+        siblings: &'s [&'s Syntax],
+        lexicon: &'s Lexicon,
+        lexemes: &'s [Lexeme],
+        at: usize,
+    ) -> Self {
         let &Parser { syntax, text, floor, .. } = parser;
         let expected = Expected::after(parser, &lexemes[floor..at]);
         let start = statement_start(lexemes, floor, at);
-        Self { parser, syntax, siblings, text, lexemes, floor, at, start, expected }
+        let stop = Self { parser, syntax, siblings, text, lexemes, floor, at, start, expected, habit: None };
+        Self { habit: stop.find_habit(lexicon), ..stop }
+    }
+
+    fn find_habit(&self, lexicon: &'s Lexicon) -> Option<Found<'s>> {
+        let at = |offset: u32| habits::at_error(lexicon, self.span(self.start).start as usize, offset as usize);
+        let (gap, refused) = (self.gap(self.at).start, self.span(self.at).start);
+        if self.start < self.at && self.starts_line(self.at) {
+            // The line before may end in what only looks like a comment, or simply lack its `;`.
+            let earlier = at(gap).filter(|habit| habit.span().end > gap);
+            let lacks_semicolon = |habit: &Found| self.expected.has(Semicolon) && habit.span().start >= refused;
+            return earlier.or_else(|| at(refused).filter(|habit| !lacks_semicolon(habit)));
+        }
+        // An `end` that closes a `{` is only a wrong word.
+        at(refused).filter(|habit| !(habits::is_closing_line(habit.text()) && braces::balance(self).is_gt()))
+    }
+
+    /// Whether the grammar takes `code` in the place of `span`, and the next token on that line too.
+    pub fn accepts(&self, span: Span, code: &str) -> bool {
+        let first = self.index_at(span.start);
+        let rest = &self.text[span.end as usize..];
+        let line =
+            format!("{code} {}", &rest[..rest.floor_char_boundary(LOOK_AHEAD)].lines().next().unwrap_or_default());
+        let mut tokens = self.syntax.tokens(&line);
+        tokens.retain(|lexeme| lexeme.kind != ForeignComment);
+        tokens.truncate(self.syntax.tokens(code).len() + usize::from(!code.ends_with('{')));
+        // The new tokens have no place in the program's text.
+        let placeless = |Lexeme { kind, span }| Lexeme { kind: for_grammar(kind, span, &line), span: Span::default() };
+        let new = tokens.into_iter().map(placeless);
+        let Some(before) = self.lexemes.get(self.floor..first) else { return false };
+        let outcome = self.parser.attempt(before.iter().copied().chain(new).enumerate());
+        self.gap(first).end <= span.start && matches!(outcome, Some(Outcome::Complete | Outcome::Unfinished))
+    }
+
+    /// The first token that starts at `offset` or later.
+    pub fn index_at(&self, offset: u32) -> usize {
+        self.lexemes.partition_point(|lexeme| lexeme.span.start < offset)
+    }
+
+    pub fn part(&self) -> Option<Part> {
+        self.habit.as_ref().map(Found::part)
+    }
+
+    /// Whether the error is in a heading from another language whose block has no braces.
+    pub fn opens_unbraced_block(&self) -> bool {
+        let lacks_brace = |habit: &Found| {
+            !habit.text().ends_with('{') && self.kind(self.index_at(habit.span().end)) != Some(LeftBrace)
+        };
+        self.habit
+            .as_ref()
+            .is_some_and(|habit| matches!(habit.part(), Part::Heading | Part::Opaque) && lacks_brace(habit))
     }
 
     /// The index of the next token that the grammar refuses after a repair, or `usize::MAX` if none is near.
@@ -107,13 +167,13 @@ impl<'s> Stop<'s> {
         reach > self.next_of(index, &[Semicolon, LeftBrace, RightBrace])
     }
 
-    /// The syntax's tip about the word that starts the statement, if that word is from another language.
-    pub fn lacking_statement(&self) -> Option<&'static str> {
-        let is_keyword = self.kind(self.start) == Some(Name) && self.kind(self.start + 1) != Some(Assign);
-        let word = self.word(self.start);
-        // Printing has the same form everywhere, so its word is simply replaced.
-        let prints = habits::foreign_meanings(word, self).any(|meaning| meaning == [Print]);
-        self.syntax.tip(word).filter(|_| is_keyword && !prints)
+    /// Whether the error is in a `return` that no form would mend, since its function has no result.
+    pub fn is_needless_return(&self) -> bool {
+        if self.kind(self.start) != Some(Return) || self.start == self.at {
+            return false;
+        }
+        let heading = self.lexemes[..self.start].iter().rposition(|lexeme| matches!(lexeme.kind, Function | Main));
+        heading.is_some_and(|heading| self.kind(heading) == Some(Main) || self.kind(heading + 1) == Some(Void))
     }
 
     /// A string or comment that seems to lack its end and to have swallowed later lines, so that what follows it

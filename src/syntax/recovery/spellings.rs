@@ -17,10 +17,20 @@ const ELSEWHERE: &[(&str, &[Token])] = &[
     ("boolean", &[BoolType]),
     ("printf", &[Print]), ("println", &[Print]), ("writeln", &[Print]), ("puts", &[Print]),
     ("input", &[Read]), ("scanf", &[Read]),
+    ("begin", &[LeftBrace]), ("end", &[RightBrace]), ("next", &[Continue]), ("~=", &[NotEqual]), ("~", &[Not]),
     (":=", &[Assign]), ("==", &[Assign]), ("←", &[Assign]),
     ("===", &[Equal]), ("!==", &[NotEqual]), ("≠", &[NotEqual]), ("!", &[Not]), ("mod", &[Remainder]),
     ("=<", &[LessOrEqual]), ("≤", &[LessOrEqual]), ("=>", &[GreaterOrEqual]), ("≥", &[GreaterOrEqual]),
     ("×", &[Times]), ("÷", &[Divide]), ("−", &[Minus]), ("–", &[Minus]), ("@", &[Dot]),
+
+    ("programa", &[Program]), ("algoritmo", &[Program]), ("proceso", &[Program]), ("principal", &[Main]),
+    ("variables", &[Var]), ("funcion", &[Function]), ("función", &[Function]), ("procedimiento", &[Function]),
+    ("entero", &[IntType]), ("flotante", &[FloatType]), ("decimal", &[FloatType]), ("caracter", &[CharType]),
+    ("carácter", &[CharType]), ("logico", &[BoolType]), ("lógico", &[BoolType]), ("booleano", &[BoolType]),
+    ("vacio", &[Void]), ("inicio", &[LeftBrace]), ("fin", &[RightBrace]),
+    ("si", &[If]), ("entonces", &[Then]), ("sino", &[Else]), ("si no", &[Else]), ("mientras", &[While]),
+    ("hacer", &[Do]), ("haz", &[Do]), ("para", &[For]), ("desde", &[For]), ("hasta", &[To]), ("romper", &[Break]),
+    ("continuar", &[Continue]), ("y", &[And]), ("o", &[Or]), ("no", &[Not]),
 ];
 
 /// What `text` means in other languages, as far as the syntax at hand can say the same.
