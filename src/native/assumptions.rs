@@ -306,6 +306,30 @@ fn code_in_a_file_finds_everything_by_distance_and_code_in_memory_all_but_the_ru
 }
 
 #[test]
+fn a_frame_starts_with_its_callers_frame_and_the_end_of_the_call() {
+    let symbol = Symbol::Function(FuncId::new(0));
+    let callee = Sample::new(|pen, [seen, ..]| {
+        // Large enough to be probed on Windows.
+        let room = pen.slot(20_000);
+        pen.store(seen, room);
+        let frame = pen.builder.ins().get_frame_pointer(I64);
+        let start = pen.load(types::I64X2, frame, 0);
+        pen.store(start, seen);
+        seen
+    });
+    let caller = Sample::new(|pen, arguments| {
+        let signature = pen.builder.func.signature.clone();
+        pen.references.call(&mut pen.builder, symbol, || signature, &arguments);
+        pen.builder.ins().get_frame_pointer(I64)
+    });
+    let code = caller.machine_code(vec![callee.piece(symbol)]);
+    let (loaded, mut seen) = (host::Loaded::new(&code).unwrap(), [0; 2]);
+    let frame = run(&loaded, [address_of(&mut seen), 0, 0]);
+    let gap = loaded.address(Symbol::Start).addr() + code.pieces[0].relocations[0].offset as usize;
+    assert_eq!(seen, [frame, gap as i64 + 4]);
+}
+
+#[test]
 fn code_and_data_in_memory_lie_in_one_arena_whatever_their_sizes() {
     let sample = Sample::new(|pen, _| pen.references.address(&mut pen.builder, Symbol::Sites));
     let filler =

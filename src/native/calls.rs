@@ -7,8 +7,8 @@ use std::mem::offset_of;
 
 use cranelift_codegen::CompiledCode;
 use cranelift_codegen::binemit::Reloc;
-use cranelift_codegen::ir::{InstBuilder, types};
-use cranelift_frontend::FunctionBuilder;
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::{Function, GlobalValue, Inst, InstBuilder, types};
 use honk_runtime::abi::calls::record;
 use honk_runtime::abi::start::Header;
 
@@ -18,11 +18,37 @@ use super::references::References;
 use crate::index::Id;
 use crate::quad::{FuncId, Program};
 
-/// Goes before a call of a routine that can fail. The runtime's own frames need not be chained, so it could not find
-/// this one by itself.
-pub fn publish_frame(builder: &mut FunctionBuilder, references: &mut References) {
-    let (header, frame) = (references.address(builder, Symbol::Header), builder.ins().get_frame_pointer(types::I64));
-    builder.ins().store(MEMORY, frame, header, offset_of!(Header, frame) as i32);
+/// Stores the function's frame pointer in the header before it calls a routine that can fail. The runtime's own frames
+/// need not be chained, so it could not find this one by itself.
+///
+/// The store goes at the start of the block, or after the last call of another function. Right before the routine, it
+/// would keep Cranelift from merging loads into the arithmetic of the arguments, and each would take a register.
+pub fn publish_frame(function: &mut Function, references: &mut References) {
+    // Each is a new address to Cranelift, which would else keep the one of the hot code alive for the cold.
+    let mut headers = [None, None];
+    let mut cursor = FuncCursor::new(function);
+    while let Some(block) = cursor.next_block() {
+        let mut place = cursor.func.layout.first_inst(block);
+        while let Some(instruction) = cursor.next_inst() {
+            if references.calls_function(cursor.func, instruction) {
+                place = cursor.func.layout.next_inst(instruction);
+            } else if references.failing_calls.contains(&instruction)
+                && let Some(place) = place.take()
+            {
+                let is_cold = cursor.func.layout.is_cold(block);
+                let header = *headers[usize::from(is_cold)]
+                    .get_or_insert_with(|| references.new_address(cursor.func, Symbol::Header));
+                store_frame(cursor.func, header, place);
+            }
+        }
+    }
+}
+
+fn store_frame(function: &mut Function, header: GlobalValue, before: Inst) {
+    let location = function.srcloc(before);
+    let mut cursor = FuncCursor::new(function).at_inst(before).with_srcloc(location);
+    let (header, frame) = (cursor.ins().symbol_value(types::I64, header), cursor.ins().get_frame_pointer(types::I64));
+    cursor.ins().store(MEMORY, frame, header, offset_of!(Header, frame) as i32);
 }
 
 #[derive(Default)]

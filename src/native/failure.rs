@@ -6,9 +6,8 @@
 
 use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
 
-use super::calls::publish_frame;
 use super::function::{Lowerer, UNREACHABLE};
-use super::imports::{Word, call};
+use super::imports::{AnySite, Word, call};
 use crate::index::Id;
 use crate::quad::SiteId;
 
@@ -87,10 +86,9 @@ impl Lowerer<'_> {
     }
 
     fn call_fail(&mut self, slot: StackSlot) {
-        let [site, first, second] = [0, 1, 2]
-            .map(|position| Word(self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD)));
-        publish_frame(&mut self.builder, &mut self.references);
-        call!(self, honk_fail(site, first, second));
+        let [site, first, second] =
+            [0, 1, 2].map(|position| self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD));
+        call!(self, honk_fail(AnySite(site), Word(first), Word(second)));
         self.builder.ins().trap(UNREACHABLE);
     }
 }

@@ -14,7 +14,7 @@ use super::code::Symbol;
 use super::failure::Exit;
 use super::references::References;
 use super::storage::{FrameRoom, Globals, Location};
-use super::{Options, alias};
+use super::{Options, alias, calls};
 use crate::index::IndexVec;
 use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
 use crate::quad::{SiteId, Temp, Terminator, Ty, VarId};
@@ -117,8 +117,9 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
     lowerer.finish_failures();
-    let Lowerer { shared, mut builder, variables, arrays, call_sites, references, .. } = lowerer;
+    let Lowerer { shared, mut builder, variables, arrays, call_sites, mut references, .. } = lowerer;
     builder.seal_all_blocks();
+    calls::publish_frame(builder.func, &mut references);
     if shared.is_huge {
         super::spill::spill(builder.func);
     }

@@ -10,7 +10,6 @@ use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
 use honk_runtime::statistics::Statistic;
 
-use super::calls::publish_frame;
 use super::code::Symbol;
 use super::references::References;
 use crate::index::Id;
@@ -71,6 +70,17 @@ constants! {
     MathFunction => MathFunction, |function| function as i64;
     Statistic => Statistic, |statistic| statistic as i64;
     PlotKind => PlotKind, |kind| kind as i64;
+}
+
+/// The number of a site that is known only at run time.
+pub struct AnySite(pub Value);
+
+impl Argument<u32> for AnySite {
+    const IS_SITE: bool = true;
+
+    fn value(self, _: &mut FunctionBuilder) -> Value {
+        self.0
+    }
 }
 
 impl Argument<u32> for SiteId {
@@ -175,9 +185,6 @@ macro_rules! routines {
                 builder: &mut FunctionBuilder,
                 references: &mut References,
             ) -> R::As {
-                if [$($A::IS_SITE),+].contains(&true) {
-                    publish_frame(builder, references);
-                }
                 let values = [$(arguments.$position.value(builder)),+];
                 let signature = Signature {
                     params: vec![$(AbiParam::new($A::TYPE)),+],
@@ -185,6 +192,9 @@ macro_rules! routines {
                     call_conv: builder.func.signature.call_conv,
                 };
                 let call = references.call(builder, Symbol::Routine(name), || signature, &values);
+                if [$($A::IS_SITE),+].contains(&true) {
+                    references.failing_calls.insert(call);
+                }
                 R::wrap(builder.inst_results(call))
             }
         }

@@ -1,10 +1,10 @@
 //! How one function's Cranelift IR refers to other functions and to data.
 
 use cranelift_codegen::ir::{ExtFuncData, ExternalName, FuncRef, Function, GlobalValue, GlobalValueData, Inst};
-use cranelift_codegen::ir::{InstBuilder, Signature, UserExternalName, Value, types};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, Signature, UserExternalName, Value, types};
 use cranelift_codegen::{CompiledCode, FinalizedRelocTarget};
 use cranelift_frontend::FunctionBuilder;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Placement;
 use super::code::{Relocation, Symbol};
@@ -15,11 +15,14 @@ pub struct References {
     symbols: Vec<Symbol>,
     callees: FxHashMap<Symbol, FuncRef>,
     addresses: FxHashMap<Symbol, GlobalValue>,
+    /// The calls of routines that can end the program with an error.
+    pub failing_calls: FxHashSet<Inst>,
 }
 
 impl References {
     pub fn new(placement: Placement) -> Self {
-        Self { placement, symbols: Vec::new(), callees: FxHashMap::default(), addresses: FxHashMap::default() }
+        let (symbols, callees, addresses, failing_calls) = Default::default();
+        Self { placement, symbols, callees, addresses, failing_calls }
     }
 
     /// Emits a call. The signature is asked for only at the first call of each callee.
@@ -41,11 +44,21 @@ impl References {
 
     pub fn address(&mut self, builder: &mut FunctionBuilder, symbol: Symbol) -> Value {
         if !self.addresses.contains_key(&symbol) {
-            let (name, colocated) = (self.declare(builder.func, symbol), self.is_near(symbol));
-            let data = GlobalValueData::Symbol { name, offset: 0.into(), colocated, tls: false };
-            self.addresses.insert(symbol, builder.create_global_value(data));
+            let address = self.new_address(builder.func, symbol);
+            self.addresses.insert(symbol, address);
         }
         builder.ins().symbol_value(types::I64, self.addresses[&symbol])
+    }
+
+    pub fn new_address(&mut self, function: &mut Function, symbol: Symbol) -> GlobalValue {
+        let (name, colocated) = (self.declare(function, symbol), self.is_near(symbol));
+        function.create_global_value(GlobalValueData::Symbol { name, offset: 0.into(), colocated, tls: false })
+    }
+
+    /// Whether an instruction calls one of the program's own functions.
+    pub fn calls_function(&self, function: &Function, instruction: Inst) -> bool {
+        let InstructionData::Call { func_ref, .. } = function.dfg.insts[instruction] else { return false };
+        matches!(self.symbol(function, &function.dfg.ext_funcs[func_ref].name), Symbol::Function(_))
     }
 
     fn declare(&mut self, function: &mut Function, symbol: Symbol) -> ExternalName {

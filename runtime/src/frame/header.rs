@@ -12,8 +12,8 @@ pub const SAMPLE_ROWS: usize = 20;
 
 pub struct Header<'a> {
     pub cells: Vec<Cell<'a>>,
-    /// The number of rows that were skipped above it.
-    pub titles: usize,
+    /// The number of rows above it that the separator does not split.
+    pub unsplit_titles: usize,
     /// Whether the rows have a first cell more than the header, as R writes them.
     pub lacks_first_name: bool,
     /// The rows under the header.
@@ -31,8 +31,8 @@ impl<'a> Header<'a> {
         Ok(Some(first.under_titles()?.unwrap_or(first)))
     }
 
-    fn new(cells: Vec<Cell<'a>>, titles: usize, body: Rows<'a>) -> Self {
-        Self { lacks_first_name: lacks_first_name(&cells, body), cells, titles, body }
+    fn new(cells: Vec<Cell<'a>>, unsplit_titles: usize, body: Rows<'a>) -> Self {
+        Self { lacks_first_name: lacks_first_name(&cells, body), cells, unsplit_titles, body }
     }
 
     /// The real header, if this row is the first of some titles.
@@ -41,12 +41,14 @@ impl<'a> Header<'a> {
             return Ok(None);
         }
         let (mut rows, mut title_is_first_cell) = (self.body, width(&self.cells) == 1);
-        for titles in 1..=MOST_TITLES {
+        let mut unsplit_titles = usize::from(self.cells.len() == 1);
+        for _ in 0..MOST_TITLES {
             let Some(cells) = rows.next_row()? else { break };
             if filled(&cells).count() > 1 {
-                return Ok(are_names(&cells, title_is_first_cell).then(|| Self::new(cells, titles, rows)));
+                return Ok(are_names(&cells, title_is_first_cell).then(|| Self::new(cells, unsplit_titles, rows)));
             }
             title_is_first_cell = width(&cells) == 1;
+            unsplit_titles += usize::from(cells.len() == 1);
         }
         Ok(None)
     }
@@ -104,10 +106,11 @@ fn are_names(cells: &[Cell], allows_numbers: bool) -> bool {
 fn lacks_first_name(header: &[Cell], mut body: Rows) -> bool {
     let (columns, mut has_full_row) = (header.len() + 1, false);
     if let [only] = header {
-        // One cell over two names is a title.
+        // Over anything but a row's name and a value, one cell is a title.
         let mut below = body;
-        let has_names_below = below.next_row().is_ok_and(|row| row.is_some_and(|row| count_names(&row) > 1));
-        if !only.is_quoted || has_names_below {
+        let is_value = |cell: &Cell| !cell.is_quoted && (is_number(cell.text) || cell.text == "NA");
+        let has_value_below = below.next_row().ok().flatten().is_some_and(|row| row.get(1).is_some_and(is_value));
+        if !only.is_quoted || !has_value_below {
             return false;
         }
     }

@@ -45,9 +45,10 @@ fn most_even(rows: Rows<'_>) -> Result<Option<Header<'_>>, Malformed> {
             Ok(Some(header)) if header.columns() > 1 => {
                 let score = evenness(&header);
                 // Over rows that it does not fit, it is only a cell with a comma, far down a lone column.
-                let is_plausible = header.titles == 0 || score >= 0.5;
-                let beats =
-                    |(other_score, other): &(f64, Header)| (score, other.titles) > (*other_score, header.titles);
+                let is_plausible = header.unsplit_titles == 0 || score >= 0.5;
+                let beats = |(other_score, other): &(f64, Header)| {
+                    (score, other.unsplit_titles) > (*other_score, header.unsplit_titles)
+                };
                 if is_plausible && best.as_ref().is_none_or(beats) {
                     best = Some((score, header));
                 }
@@ -68,10 +69,11 @@ fn most_even(rows: Rows<'_>) -> Result<Option<Header<'_>>, Malformed> {
 /// How well the first rows fit the header, from 0 to 1.
 fn evenness(header: &Header) -> f64 {
     let mut body = header.body;
-    let rows = std::iter::from_fn(|| body.next_row().ok().flatten()).take(SAMPLE_ROWS);
-    let fits: Vec<f64> = rows.map(|row| fit(&row, header)).collect();
+    // After a malformed row the cursor may stay, so that all the rest count as misfits.
+    let rows = std::iter::from_fn(|| body.next_row().transpose()).take(SAMPLE_ROWS);
+    let fits: Vec<f64> = rows.map(|row| row.map_or(0.0, |row| fit(&row, header))).collect();
     let mean = match fits.len() {
-        0 if header.titles > 1 => 0.0,
+        0 if header.unsplit_titles > 1 => 0.0,
         0 => 1.0,
         count => fits.iter().sum::<f64>() / count as f64,
     };

@@ -57,6 +57,7 @@ fn every_ordinary_form_gives_the_same_frame() {
         "who,x,y\nAda,1%,\"2,50 €\"\nBo,3%,\"-4,00 €\"\n",
         "x,y,\"a;b\"\n1,2.5,\"c;d\"\n3,-4,\"e;f\"\n",
         "who; or what,x,y\nAda,1,2.5\nBo,3,-4\n",
+        "who; else,x,y\n\"A\nda\",1,2.5\nBo,3,-4\n",
         "name, surname;x;y\nAda, L;1;2,5\nBo;3;-4\n",
         "sep=;\nwho;x;y\nAda;1;2.5\nBo;3;-4\n",
         "\"sep=:\"\nwho:x:y\nAda,L;M:1:2.5\nBo:3:-4\n",
@@ -71,6 +72,8 @@ fn every_ordinary_form_gives_the_same_frame() {
         "Scores,,\n,,\n,Term 2,\nwho,x,y\nAda,1,2.5\nBo,3,-4\n",
         "Scores, 2026\nby pupil, so far\nwho;x;y\nAda;1;2,5\nBo;3;-4\n",
         "\"Scores\"\n\"x\",\"y\"\n\"1\",2.5\n\"3\",-4\n",
+        "\"Scores\"\n\"Term 2\",\"\"\n\"x\",\"y\"\n\"1\",2.5\n\"3\",-4\n",
+        "Scores, all\t\t\nwho, if known\tx\ty\nAda\t1\t2,5\nBo\t3\t-4,0\n",
         "Scores; all\n2026\nwho,x,y\nAda,1,2.5\nBo,3,-4\n",
     ] {
         assert_reads(text, "2: x=[1.0, 3.0] y=[2.5, -4.0]");

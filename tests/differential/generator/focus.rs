@@ -16,14 +16,15 @@ pub struct Focus {
     write: fn(&mut Generator) -> Option<()>,
 }
 
-const FOCUSES: [Focus; 16] = [
+const FOCUSES: [Focus; 17] = [
     Focus::new("mixture", 3, 45, Generator::mixture),
     Focus::new("statement", 8, 45, Generator::one_statement),
     Focus::new("idiom", 8, 40, Generator::idiom),
-    Focus::new("calls", 7, 30, Generator::calls),
+    Focus::new("calls", 5, 30, Generator::calls),
     Focus::new("whole arrays", 4, 35, Generator::whole_arrays),
     Focus::new("products", 2, 0, Generator::product_of_new_matrices),
     Focus::new("recursion", 4, 10, Generator::small_recursion),
+    Focus::new("traces", 2, 90, Generator::layers_of_calls),
     Focus::new("invariants", 3, 40, Generator::risky_invariant),
     Focus::new("copies", 3, 10, Generator::lent_arrays),
     Focus::new("stores", 10, 15, Generator::stores_and_readers),

@@ -30,6 +30,7 @@ mod recursion;
 mod statement;
 mod stencil;
 mod stores;
+mod traces;
 mod value;
 
 use std::cell::Cell;
