@@ -19,6 +19,7 @@ const FIXED: &str = "HONK_FIXED";
 const STATISTICS: &str = "HONK_STATISTICS";
 const PRODUCTS: &str = "HONK_SMALL_PRODUCTS";
 const INVERSES: &str = "HONK_SMALL_INVERSES";
+const SYSTEMS: &str = "HONK_SMALL_SYSTEMS";
 const LARGE_MATRICES: &str = "HONK_LARGE_MATRICES";
 const PLOTS: &str = "HONK_PLOTS";
 const TABLES: &str = "HONK_TABLES";
@@ -29,11 +30,11 @@ const TEMPLATES: [(&str, &[&str]); 9] = [
     ("statistics", &[BASICS, FIXED, STATISTICS]),
     ("products", &[BASICS, FIXED, STATISTICS, PRODUCTS]),
     ("inverses", &[BASICS, FIXED, STATISTICS, INVERSES]),
-    ("matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES]),
+    ("matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS]),
     ("plots", &[BASICS, FIXED, STATISTICS, PLOTS]),
-    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, PLOTS]),
+    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, PLOTS]),
     ("tables", &[BASICS, FIXED, STATISTICS, PLOTS, TABLES]),
-    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, LARGE_MATRICES, PLOTS, TABLES]),
+    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, PLOTS, TABLES]),
 ];
 
 pub fn files() -> impl Iterator<Item = &'static str> {

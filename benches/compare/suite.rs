@@ -129,6 +129,7 @@ pub fn sections() -> Vec<Section> {
             benchmarks: with_lines([
                 ("extreme_ints.txt", "4000 100000"),
                 ("extreme_floats.txt", "4000 100000"),
+                ("integral.txt", "400000000"),
                 ("darts.txt", "200000000"),
             ]),
         },

@@ -144,7 +144,7 @@ impl Lowerer<'_> {
     fn product(&mut self, factors: [View; 2], transposed: [bool; 2], output: View, site: SiteId) {
         let [left, right] = factors.map(|view| [view.rows as usize, view.columns as usize]);
         let mut shape = ProductShape::of(left, right, transposed);
-        let is_small = shape.is_small();
+        let (is_small, is_light) = (shape.is_small(), shape.is_light_with_vector());
         let left = self.factor(factors[0], is_small, &mut shape.left_transposed);
         let right = self.factor(factors[1], is_small, &mut shape.right_transposed);
         let words = pass(shape);
@@ -158,8 +158,10 @@ impl Lowerer<'_> {
         let (ty, output) = self.elements(output);
         match (ty, is_small) {
             (Ty::Int, true) => call!(self, honk_small_int_product(output, left, right, shape, site)),
+            (Ty::Int, false) if is_light => call!(self, honk_vector_int_product(output, left, right, shape, site)),
             (Ty::Int, false) => call!(self, honk_int_product(output, left, right, shape, site)),
             (_, true) => call!(self, honk_small_float_product(output, left, right, shape, site)),
+            (_, false) if is_light => call!(self, honk_vector_float_product(output, left, right, shape, site)),
             (_, false) => call!(self, honk_float_product(output, left, right, shape, site)),
         }
     }

@@ -55,6 +55,18 @@ fn a_program_gets_the_smallest_template_that_will_do() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn the_library_on_modest_arrays_needs_no_large_kernels() {
+    let size = |variables, body| {
+        let folder = Folder::with_program(honk(variables, body));
+        folder.honkc("--native prog.txt").run().prints("");
+        std::fs::metadata(folder.path("prog")).unwrap().len()
+    };
+    let modest = size("float a[3][3], m[90][3], v[90];", "read(a, m, v); put(fixed(v . v, 2), solve(a, v . m));");
+    assert!(3 * modest < size("float m[40][40];", "read(m); print(m . m);"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn an_executable_survives_strip() {
     if is_installed("strip") {
         let folder = Folder::with_program(HELLO);

@@ -41,9 +41,12 @@ directory! {
     HONK_STATISTICS:
         numbers::{honk_statistic, honk_print_statistic};
     HONK_SMALL_PRODUCTS:
-        matrices::{honk_small_float_product, honk_small_int_product};
+        matrices::{honk_small_float_product, honk_small_int_product},
+        matrices::{honk_vector_float_product, honk_vector_int_product};
     HONK_SMALL_INVERSES:
-        matrices::{honk_small_determinant, honk_small_inverse, honk_small_solve};
+        matrices::{honk_small_determinant, honk_small_inverse};
+    HONK_SMALL_SYSTEMS:
+        matrices::{honk_small_solve};
     HONK_LARGE_MATRICES:
         large_matrices::{honk_float_product, honk_int_product, honk_determinant, honk_inverse, honk_solve};
     HONK_PLOTS:

@@ -1,9 +1,9 @@
-//! Transposes, and the work on small matrices.
+//! Transposes, products with vectors, and the work on small matrices.
 
 use std::slice::from_raw_parts;
 
 use super::{attempt, blanks, initialised};
-use crate::matrix::{self, ProductShape, small};
+use crate::matrix::{self, ProductShape, small, vector};
 use crate::value::Ty;
 
 #[unsafe(no_mangle)]
@@ -73,6 +73,38 @@ pub unsafe extern "C" fn honk_small_int_product(
         let (left, right, shape) = factors(left, right, shape);
         let output = blanks(output, shape.rows * shape.columns);
         attempt(site, |_| small::product_int(output, left, right, shape));
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_vector_float_product(
+    output: *mut f64,
+    left: *const f64,
+    right: *const f64,
+    shape: &PassedShape,
+    _site: u32,
+) {
+    // SAFETY: the module's contract.
+    unsafe {
+        let (left, right, shape) = factors(left, right, shape);
+        let output = initialised(output, shape.rows * shape.columns);
+        vector::product_float(output, left, right, shape);
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_vector_int_product(
+    output: *mut i64,
+    left: *const i64,
+    right: *const i64,
+    shape: &PassedShape,
+    site: u32,
+) {
+    // SAFETY: the module's contract.
+    unsafe {
+        let (left, right, shape) = factors(left, right, shape);
+        let output = initialised(output, shape.rows * shape.columns);
+        attempt(site, |_| vector::product_int(output, left, right, shape));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Whether an inverse or a solution can be trusted, by the condition number of its matrix in the 1-norm.
 
 use super::pivots;
+use crate::simd::vectorised;
 
 /// Past this condition number, rounding the matrix alone may change every digit of the result.
 pub const LIMIT: f64 = 1.0 / f64::EPSILON;
@@ -25,12 +26,14 @@ impl Conditioning {
 
 /// The largest sum of magnitudes in a column, or NaN. It takes a band of columns at a time, so it needs no memory.
 pub fn norm<T: Copy>(matrix: &[T], n: usize, to_float: impl Fn(T) -> f64) -> f64 {
-    const BAND: usize = 256;
+    const BAND: usize = 1024;
     let of_band = |first: usize| {
         let mut sums = [0.0; BAND];
-        for row in matrix.chunks_exact(n) {
-            sums.iter_mut().zip(&row[first..]).for_each(|(sum, &element)| *sum += to_float(element).abs());
-        }
+        vectorised!({
+            for row in matrix.chunks_exact(n) {
+                sums.iter_mut().zip(&row[first..]).for_each(|(sum, &element)| *sum += to_float(element).abs());
+            }
+        });
         largest_magnitude(sums.into_iter().take(n - first))
     };
     largest_magnitude((0..n).step_by(BAND).map(of_band))

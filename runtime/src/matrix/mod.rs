@@ -15,6 +15,7 @@ pub mod small;
 mod tests;
 mod threads;
 mod transpose;
+pub mod vector;
 mod wide_sum;
 mod workspace;
 
@@ -49,6 +50,16 @@ impl ProductShape {
     /// Whether the kernels in [`small`] take this shape.
     pub fn is_small(self) -> bool {
         self.rows.max(self.inner).max(self.columns) <= small::LIMIT
+    }
+
+    /// Whether the kernels in [`vector`] take this shape.
+    pub fn has_vector(self) -> bool {
+        self.rows == 1 || self.columns == 1
+    }
+
+    /// Whether they also do so on one thread.
+    pub fn is_light_with_vector(self) -> bool {
+        self.has_vector() && !vector::is_worth_sharing(self.rows * self.columns, self.inner)
     }
 }
 

@@ -5,18 +5,21 @@ mod lu;
 mod product;
 mod solve;
 mod triangular;
-mod vector;
 
 pub(super) use self::block::multiply;
 pub(super) use self::lu::Lu;
 pub(super) use self::product::operands;
-use super::{Conditioning, ProductShape, condition, small};
+use super::{Conditioning, ProductShape, condition, small, vector};
 use crate::blank::Blank;
 use crate::fault::Result;
 
 pub fn product_float(out: &mut [f64], left: &[f64], right: &[f64], shape: ProductShape) -> Result<()> {
     if shape.is_small() {
         small::product_float(Blank::over(out), left, right, shape);
+        return Ok(());
+    }
+    if shape.has_vector() {
+        vector::shared_product_float(out, left, right, shape);
         return Ok(());
     }
     product::product(out, left, right, shape)

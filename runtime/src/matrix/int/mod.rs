@@ -8,7 +8,7 @@ mod prime;
 
 use super::float::Lu;
 use super::wide_sum::{magnitude_bound, product_by_elements};
-use super::{Conditioning, ProductShape, condition, small};
+use super::{Conditioning, ProductShape, condition, small, vector};
 use crate::blank::Blank;
 use crate::fault::Result;
 use crate::scratch;
@@ -21,6 +21,8 @@ const CHEAP_EXACT_INVERSE: usize = 32;
 pub fn product_int(out: &mut [i64], left: &[i64], right: &[i64], shape: ProductShape) -> Result<()> {
     if shape.is_small() {
         small::product_int(Blank::over(out), left, right, shape)
+    } else if shape.has_vector() {
+        vector::product_int(out, left, right, shape)
     } else if shape.rows.min(shape.inner).min(shape.columns) < 4 {
         // Each element is used too seldom to pay for its conversion to floats.
         product_by_elements(Blank::over(out), left, right, shape)

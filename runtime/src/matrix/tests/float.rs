@@ -1,5 +1,5 @@
 use super::*;
-use crate::matrix::{determinant_float, inverse_float, product_float, small};
+use crate::matrix::{determinant_float, inverse_float, product_float, small, vector};
 
 /// Each small size, and sizes around the widths of a leaf and of a panel, with and without threads.
 pub const SIZES: [usize; 17] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 17, 48, 49, 100, 145, 241, 400];
@@ -136,5 +136,15 @@ fn special_values_give_no_signalling_nan() {
             let results = [vec![determinant], inverse, product(&matrix, &matrix, shape(n, n, n))].concat();
             assert!(results.iter().all(|result| !result.is_nan() || result.to_bits() & 1 << 51 != 0));
         }
+    }
+}
+
+#[test]
+fn a_product_with_a_vector_has_the_same_bits_with_and_without_threads() {
+    for shape in [shape(1201, 1203, 1), shape(1, 1203, 1201)].into_iter().flat_map(storages) {
+        let (left, right) = (random_floats(shape.rows * shape.inner, 1), random_floats(shape.inner * shape.columns, 2));
+        let mut alone = vec![SIGNALLING_NAN; 1201];
+        vector::product_float(&mut alone, &left, &right, shape);
+        assert!(!shape.is_light_with_vector() && bits(&alone) == bits(&product(&left, &right, shape)), "{shape:?}");
     }
 }
