@@ -2,7 +2,7 @@
 
 use crate::blank::Blank;
 use crate::console::{Console, End, PrintStyle, ReadStyle};
-use crate::fault::Result;
+use crate::fault::{Result, Warning};
 use crate::host::Host;
 use crate::matrix::{self, Conditioning};
 use crate::statistics::{self, Number, Statistic};
@@ -93,16 +93,35 @@ pub fn determinant(matrix: Numbers, n: usize, result: Ty) -> Result<u64> {
     }
 }
 
-pub fn inverse(output: &mut [f64], matrix: Numbers, n: usize) -> Result<Conditioning> {
+pub fn inverse(console: &mut Console<impl Host>, output: &mut [f64], matrix: Numbers, n: usize) -> Result<()> {
     match matrix {
-        Numbers::Ints(matrix) => matrix::inverse_int(output, matrix, n).map(|()| Conditioning::Sound),
-        Numbers::Floats(matrix) => matrix::inverse_float(output, matrix, n),
+        Numbers::Ints(matrix) => matrix::inverse_int(output, matrix, n)?,
+        Numbers::Floats(matrix) => warn_of_conditioning(console, matrix::inverse_float(output, matrix, n)?),
     }
+    Ok(())
 }
 
-pub fn solve(output: &mut [f64], matrix: Numbers, sides: &[f64], n: usize) -> Result<Conditioning> {
-    match matrix {
-        Numbers::Ints(matrix) => matrix::solve_int(output, matrix, sides, n),
-        Numbers::Floats(matrix) => matrix::solve_float(output, matrix, sides, n),
+pub fn solve(
+    console: &mut Console<impl Host>,
+    output: &mut [f64],
+    matrix: Numbers,
+    sides: &[f64],
+    n: usize,
+) -> Result<()> {
+    let conditioning = match matrix {
+        Numbers::Ints(matrix) => matrix::solve_int(output, matrix, sides, n)?,
+        Numbers::Floats(matrix) => matrix::solve_float(output, matrix, sides, n)?,
+    };
+    warn_of_conditioning(console, conditioning);
+    Ok(())
+}
+
+#[inline]
+pub fn warn_of_conditioning(console: &mut Console<impl Host>, conditioning: Conditioning) {
+    if conditioning == Conditioning::NearlySingular {
+        console.warn(Warning::new(
+            "this matrix is nearly singular, so the result may have no correct digit",
+            "look for a row or column that depends on the others; if they differ hugely in size, rescale them",
+        ));
     }
 }

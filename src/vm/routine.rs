@@ -54,14 +54,13 @@ impl<H: Host> Processor<'_, H> {
                 let shape = ProductShape::of(left, right, transposed);
                 routine::product(ElementsMut::new(ty, bytes), numbers(0), numbers(1), shape)
             }
-            Routine::Inverse => routine::inverse(cast_slice_mut(bytes), numbers(0), call.inputs[0].rows).map(drop),
-            Routine::Solve => routine::solve(
-                cast_slice_mut(bytes),
-                numbers(0),
-                cast_slice(input(1).0.bytes(input(1).1)),
-                call.inputs[0].rows,
-            )
-            .map(drop),
+            Routine::Inverse => {
+                routine::inverse(&mut self.console, cast_slice_mut(bytes), numbers(0), call.inputs[0].rows)
+            }
+            Routine::Solve => {
+                let (sides, n) = (cast_slice(input(1).0.bytes(input(1).1)), call.inputs[0].rows);
+                routine::solve(&mut self.console, cast_slice_mut(bytes), numbers(0), sides, n)
+            }
             other => unreachable!("{other:?} has no output"),
         };
         // Also after a fault, since a read that wants input goes on later.

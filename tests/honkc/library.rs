@@ -158,6 +158,20 @@ fn solve_takes_ints_or_floats_and_a_vector_or_a_matrix() {
 }
 
 #[test]
+fn a_nearly_singular_matrix_warns_once_at_each_place() {
+    // Hilbert matrices, of which a small one has a tiny row.
+    for (n, scale, warnings) in [(3, "1", 0), (3, "1e-17", 2), (10, "1", 0), (13, "1", 2), (60, "1", 2)] {
+        let body = format!(
+            "from (i = 0 to {n} - 1) do {{ b[i] = 1; from (j = 0 to {n} - 1) do {{ a[i][j] = 1.0 / (i + j + 1); }} }}
+             a[0] = a[0] * {scale}; from (i = 1 to 3) do {{ c = a?; x = solve(a, b); put(i); }}"
+        );
+        let outcome = run_honk(&format!("float a[{n}][{n}], c[{n}][{n}], b[{n}], x[{n}];"), &body, "");
+        assert_eq!(outcome.exits(0).stdout, "123");
+        assert_eq!(outcome.stderr.matches("nearly singular").count(), warnings, "{n}: {}", outcome.stderr);
+    }
+}
+
+#[test]
 fn the_manual_names_every_predeclared_function_and_each_has_a_line() {
     let page = |name: &str| {
         std::fs::read_to_string(format!("{}/docs/languages/{name}.md", env!("CARGO_MANIFEST_DIR"))).unwrap()

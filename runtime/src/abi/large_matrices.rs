@@ -53,7 +53,7 @@ pub unsafe extern "C" fn honk_inverse(output: *mut f64, ty: Ty, matrix: *const u
     // SAFETY: the module's contract.
     unsafe {
         let (output, matrix) = (initialised(output, n * n), elements(ty, matrix, n * n));
-        attempt(site, |_| routine::inverse(output, matrix.numbers(), n).map(drop));
+        attempt(site, |runtime| routine::inverse(&mut runtime.console, output, matrix.numbers(), n));
     }
 }
 
@@ -71,6 +71,6 @@ pub unsafe extern "C" fn honk_solve(
     unsafe {
         let (matrix, sides) = (elements(ty, matrix, n * n).numbers(), from_raw_parts(sides, n * columns));
         let output = initialised(output, n * columns);
-        attempt(site, |_| routine::solve(output, matrix, sides, n).map(drop));
+        attempt(site, |runtime| routine::solve(&mut runtime.console, output, matrix, sides, n));
     }
 }

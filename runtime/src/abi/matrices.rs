@@ -4,6 +4,7 @@ use std::slice::from_raw_parts;
 
 use super::{attempt, blanks, initialised};
 use crate::matrix::{self, ProductShape, small, vector};
+use crate::routine::warn_of_conditioning;
 use crate::value::Ty;
 
 #[unsafe(no_mangle)]
@@ -119,7 +120,10 @@ pub unsafe extern "C" fn honk_small_inverse(output: *mut f64, matrix: *const f64
     // SAFETY: the module's contract.
     unsafe {
         let (output, matrix) = (blanks(output, n * n), from_raw_parts(matrix, n * n));
-        attempt(site, |_| small::inverse_float(output, matrix, n).map(drop));
+        attempt(site, |runtime| {
+            small::inverse_float(output, matrix, n)
+                .map(|conditioning| warn_of_conditioning(&mut runtime.console, conditioning))
+        });
     }
 }
 
@@ -136,6 +140,9 @@ pub unsafe extern "C" fn honk_small_solve(
     unsafe {
         let (matrix, sides) = (from_raw_parts(matrix, n * n), from_raw_parts(sides, n * columns));
         let output = initialised(output, n * columns);
-        attempt(site, |_| small::solve_float(output, matrix, sides, n).map(drop));
+        attempt(site, |runtime| {
+            small::solve_float(output, matrix, sides, n)
+                .map(|conditioning| warn_of_conditioning(&mut runtime.console, conditioning))
+        });
     }
 }
