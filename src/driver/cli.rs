@@ -15,10 +15,12 @@ Examples:
   honkc --interp prog.txt               Run on the reference VM
   honkc --check prog.txt                Only report errors
   honkc --emit quads -O1 prog.txt       Show the quads after the optimiser
+  honkc --format --write prog.txt       Tidy the file
   honkc --format --to goose prog.txt    Translate Honk into goose syntax
 
 Exit status:
-  0 success, 1 compile error, 2 wrong usage or trouble with a file or the linker, 3 run-time error";
+  0 success, 1 compile error or failed --format --check, 2 wrong usage or trouble with a file or the linker,
+  3 run-time error";
 
 /// Compiles and runs programs in Honk, Patito++, BigDuck, YACCP and MIR
 #[derive(Parser)]
@@ -37,15 +39,15 @@ pub struct Cli {
     #[arg(long, group = "mode", help_heading = "Modes")]
     interp: bool,
 
-    /// Only report errors
-    #[arg(long, group = "mode", help_heading = "Modes")]
+    /// Only report errors; with --format, only whether the layout would change
+    #[arg(long, conflicts_with_all = ["native", "interp", "emit"], help_heading = "Modes")]
     check: bool,
 
     /// Write one stage of compilation and stop
     #[arg(long, group = "mode", value_name = "STAGE", help_heading = "Modes")]
     emit: Option<Stage>,
 
-    /// Print a Honk program in the standard layout
+    /// Print the program in the standard layout
     #[arg(long, group = "mode", conflicts_with_all = ["tokens", "parser"], help_heading = "Modes")]
     format: bool,
 
@@ -89,8 +91,8 @@ pub struct Cli {
     #[arg(short, long, conflicts_with_all = ["native", "check", "emit", "format"], help_heading = "Looking inside")]
     pub vm: bool,
 
-    /// With --format, translate into this syntax
-    #[arg(long, value_name = "SYNTAX", value_parser = one_of(|it| it.dialect.is_some()), help_heading = "Formatting")]
+    /// With --format, translate Honk into this syntax
+    #[arg(long, value_name = "SYNTAX", value_parser = one_of(|it| it.dialect.phrases().is_some()), help_heading = "Formatting")]
     pub to: Option<&'static Language>,
 
     /// With --format, replace the source file
@@ -122,6 +124,7 @@ pub enum Mode {
     Check,
     Emit(Stage),
     Format,
+    CheckFormat,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -156,6 +159,7 @@ impl Cli {
             Some(stage) => Mode::Emit(stage),
             None if self.native => Mode::Native,
             None if self.interp || self.vm => Mode::Interpret,
+            None if self.check && self.format => Mode::CheckFormat,
             None if self.check => Mode::Check,
             None if self.format => Mode::Format,
             None => Mode::InMemory,
@@ -175,7 +179,9 @@ impl Cli {
     /// What is wrong with a flag that the mode would have to ignore.
     pub fn misplaced_flag(&self) -> Option<&'static str> {
         let writes = matches!(self.mode(), Mode::Native | Mode::Emit(_) | Mode::Format);
-        if self.output.is_some() && !writes {
+        if self.mode() == Mode::CheckFormat && (self.output.is_some() || self.write) {
+            Some("`--format --check` writes nothing, so it takes neither `-o` nor `--write`")
+        } else if self.output.is_some() && !writes {
             Some("`-o` needs a mode that writes a file: --native, --emit or --format")
         } else if (self.to.is_some() || self.write) && !self.format {
             Some("`--to` and `--write` need --format")

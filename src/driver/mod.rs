@@ -4,6 +4,7 @@ mod cli;
 mod destination;
 mod executable;
 mod failure;
+mod formatting;
 mod input;
 mod interpret;
 mod link;

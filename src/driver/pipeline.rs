@@ -8,14 +8,14 @@ use super::cli::{Cli, Mode, Stage};
 use super::destination::Destination;
 use super::failure::{Failure, Result};
 use super::output::{self, Content};
-use super::{input, interpret, link, memory};
+use super::{formatting, input, interpret, link, memory};
 use crate::diagnostic::{self, Diagnostic, Style};
-use crate::languages::{self, Analysis, Extension};
+use crate::languages::{self, Analysis};
 use crate::native::{MachineCode, Placement, System, host};
 use crate::sema::name_text;
 use crate::source::Source;
 use crate::syntax::{token_text, tree_text};
-use crate::{format, native, opt, quad};
+use crate::{native, opt, quad};
 
 /// Gives the exit status.
 pub fn run(cli: &Cli, path: &Path, style: Style) -> Result<u8> {
@@ -71,10 +71,11 @@ impl Job<'_> {
             Mode::Check => self.quads(analysis, false).map(|_| Product::Nothing)?,
             Mode::Native => Product::Unlinked(self.generate(analysis, native::compile)?.into()),
             Mode::Emit(stage) => Product::Bytes(self.stage(analysis, stage)?, Content::Data),
-            Mode::Format => match self.format(analysis)? {
+            Mode::Format => match formatting::format(self.cli, &self.source, analysis)? {
                 text if self.cli.write && text == self.source.text => Product::Nothing,
                 text => Product::Bytes(text.into_bytes(), Content::Source),
             },
+            Mode::CheckFormat => formatting::check(self.cli, &self.source, analysis).map(|()| Product::Nothing)?,
         })
     }
 
@@ -160,27 +161,6 @@ impl Job<'_> {
             verify: self.cli.verify,
             all_huge: self.cli.all_huge,
         })
-    }
-
-    fn format(&self, mut analysis: Analysis) -> Result<String> {
-        // Broken Honk may parse as its sibling, and whoever formats it wants Honk's errors.
-        if analysis.program.is_err()
-            && let [first, _, ..] = languages::candidates(&self.source, self.cli.lang)[..]
-        {
-            analysis = first.analyse(&self.source);
-        }
-        let Some(tree) = analysis.exact_tree() else { return Err(self.syntax_errors(analysis)) };
-        let (from, to) = (analysis.language, self.cli.to.unwrap_or(analysis.language));
-        let name = &self.source.name;
-        let (Some(from_dialect), Some(to_dialect)) = (from.dialect, to.dialect) else {
-            return Err(Failure::new(format!("only Honk can be formatted, and `{name}` is {}", from.title)));
-        };
-        let bound = languages::of_extension(name).filter(|implied| matches!(implied.extension, Extension::Binding(_)));
-        if self.cli.write && self.cli.lang.is_none() && bound.is_some_and(|bound| bound.name != to.name) {
-            let title = format!("`{name}` would no longer compile, as its extension means {}", from.title);
-            return Err(Failure::new(title).help("instead of `--write`, name a file with another extension with `-o`"));
-        }
-        Ok(format::format(tree, &self.source.text, from_dialect, to_dialect))
     }
 
     /// The errors of an analysis that has no exact tree.

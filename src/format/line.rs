@@ -11,6 +11,29 @@ const CONTINUATION: usize = 4;
 /// Tokens with their spellings.
 pub type Line<'t> = Vec<(Token, &'t str)>;
 
+/// What lies between two tokens of a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Joint {
+    Touch,
+    Space,
+    /// A space, at which a long line may be broken.
+    Breakable,
+}
+
+/// The spacing of most syntaxes. A dialect names its exceptions.
+pub fn usual_joint(left: Token, right: Token) -> Joint {
+    match (left, right) {
+        (Negate, Negate) => Joint::Space,
+        (Negate | LeftParen | LeftBracket, _) => Joint::Touch,
+        (_, RightParen | LeftBracket | RightBracket | Comma | Semicolon | Colon) => Joint::Touch,
+        (Name | RightBracket | Main | Return | Read | Print, LeftParen) => Joint::Touch,
+        (Builtin | Plot | Scatter | Histogram, LeftParen) => Joint::Touch,
+        _ if right.is_postfix() => Joint::Touch,
+        _ if left == Comma || right.is_infix() => Joint::Breakable,
+        _ => Joint::Space,
+    }
+}
+
 pub fn lay_out(line: &Line, dialect: &Dialect, indent: usize) -> String {
     let mut text = " ".repeat(indent);
     let mut column = indent;
@@ -30,17 +53,18 @@ pub fn lay_out(line: &Line, dialect: &Dialect, indent: usize) -> String {
     text
 }
 
-/// Runs of tokens that stay together. A break may come after a comma or before an operator, unless it is deep inside
-/// parentheses or inside an index.
+/// Runs of tokens that stay together. No break comes deep inside parentheses or inside an index.
 fn chunks(line: &Line, dialect: &Dialect) -> Vec<String> {
+    let Some(&(first, _)) = line.first() else { return Vec::new() };
     let mut chunks: Vec<String> = Vec::new();
     let (mut parentheses, mut brackets) = (0, 0);
     let mut previous = None;
     for &(token, spelling) in line {
-        let may_break = parentheses <= 1 && brackets == 0 && (previous == Some(Comma) || token.is_infix());
-        match (chunks.last_mut(), previous) {
-            (Some(chunk), Some(previous)) if !may_break => {
-                *chunk += if touch(previous, token, dialect) { "" } else { " " };
+        let joint = previous.map_or(Joint::Breakable, |previous| (dialect.joint)(first, previous, token));
+        let may_break = joint == Joint::Breakable && parentheses <= 1 && brackets == 0;
+        match chunks.last_mut() {
+            Some(chunk) if !may_break => {
+                *chunk += if joint == Joint::Touch { "" } else { " " };
                 *chunk += spelling;
             }
             _ => chunks.push(spelling.to_owned()),
@@ -50,14 +74,4 @@ fn chunks(line: &Line, dialect: &Dialect) -> Vec<String> {
         previous = Some(token);
     }
     chunks
-}
-
-fn touch(left: Token, right: Token, dialect: &Dialect) -> bool {
-    match (left, right) {
-        (Negate, _) => right != Negate,
-        _ if dialect.is_all_words => false,
-        (LeftParen | LeftBracket, _) | (_, RightParen | LeftBracket | RightBracket | Comma | Semicolon) => true,
-        (Name | RightBracket | Main | Return | Read | Print, LeftParen) => true,
-        _ => right.is_postfix(),
-    }
 }

@@ -7,7 +7,8 @@ use super::line::{self, Line};
 use crate::source::Span;
 use crate::syntax::{Lexeme, Token};
 
-const INDENT: usize = 2;
+/// How far a block is moved right.
+pub const INDENT: usize = 2;
 
 /// Deeper blocks are indented no further, so that the output stays in proportion to the source.
 const DEEPEST_INDENT: usize = 80;

@@ -6,21 +6,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::Line;
 use super::page::Page;
-use super::{Around, Dialect, names};
+use super::{Around, Dialect, Phrases, names};
 use crate::limits::with_stack;
 use crate::source::Span;
+use crate::syntax::Syntax;
 use crate::syntax::Token::{self, *};
 use crate::syntax::ast::{self, BaseType, BinaryOp, Block, Declaration, ExprId, ExprKind, StmtKind, UnaryOp, Until};
 
-/// `program` is the tree of `text`, which has no syntax error. Its names and types need not be sound.
-pub fn format(program: &ast::Program, text: &str, from: &Dialect, to: &Dialect) -> String {
+/// Like [`format`](super::format), but into another syntax. It gives `None` unless both dialects have [`Phrases`].
+pub fn translate(program: &ast::Program, text: &str, from: &Dialect, to: &Dialect) -> Option<String> {
     let lexemes = from.syntax.tokens_and_comments(text);
     let (comments, tokens): (Vec<_>, Vec<_>) = lexemes.into_iter().partition(|lexeme| lexeme.kind == Comment);
     let mut printer = Printer {
         program,
         text,
-        from,
-        to,
+        from: from.phrases()?,
+        to: to.phrases()?,
+        syntax: to.syntax,
         replacements: &names::replacements(text, &tokens, to.syntax),
         globals: program.globals.iter().map(|global| global.name.text.as_str()).collect(),
         locals: FxHashSet::default(),
@@ -28,14 +30,16 @@ pub fn format(program: &ast::Program, text: &str, from: &Dialect, to: &Dialect) 
         page: Page::new(text, &tokens, &comments, to),
     };
     printer.program();
-    printer.page.finish()
+    Some(printer.page.finish())
 }
 
 struct Printer<'t> {
     program: &'t ast::Program,
     text: &'t str,
-    from: &'t Dialect,
-    to: &'t Dialect,
+    from: &'t Phrases,
+    to: &'t Phrases,
+    /// That of the output.
+    syntax: &'t Syntax,
     replacements: &'t FxHashMap<&'t str, String>,
     globals: FxHashSet<&'t str>,
     locals: FxHashSet<&'t str>,
@@ -256,7 +260,7 @@ impl<'t> Printer<'t> {
     }
 
     fn spelling(&self, token: Token) -> &'static str {
-        self.to.syntax.spelling(token).expect("only the syntax's own tokens are written")
+        self.syntax.spelling(token).expect("only the syntax's own tokens are written")
     }
 
     fn end_line(&mut self, last: Span) {

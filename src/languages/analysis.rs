@@ -2,11 +2,11 @@
 
 use super::{LANGUAGES, Language};
 use crate::diagnostic::Diagnostic;
-use crate::quad;
 use crate::sema::name_index::NameIndex;
 use crate::sema::{self, Lowered};
 use crate::source::Source;
 use crate::syntax::{Parsed, Syntax, ast, habits};
+use crate::{format, quad};
 
 /// What the front end makes of a source in one language.
 pub struct Analysis {
@@ -27,6 +27,11 @@ impl Analysis {
     /// The tree, unless part of it is a guess at what a syntax error meant.
     pub fn exact_tree(&self) -> Option<&ast::Program> {
         self.tree.as_ref().filter(|_| self.syntax_errors.is_empty())
+    }
+
+    /// The `source` that was analysed, in its language's standard layout. There is none after a syntax error.
+    pub fn formatted(&self, source: &Source) -> Option<String> {
+        Some(format::format(self.exact_tree()?, &source.text, self.language.dialect))
     }
 }
 

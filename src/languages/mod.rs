@@ -36,8 +36,8 @@ pub struct Language {
     pub first_words: &'static [&'static str],
     pub syntax: &'static Syntax,
     pub rules: &'static Rules,
-    /// How `--format` writes it, if it can.
-    pub dialect: Option<&'static Dialect>,
+    /// How `--format` writes it.
+    pub dialect: &'static Dialect,
 }
 
 /// The end of a file's name that points to a language.

@@ -47,6 +47,10 @@ fn wrong_usage_names_the_flag() {
         ("--to goose prog.txt", "--format"),
         ("--check --write prog.txt", "--format"),
         ("--format --to mir prog.txt", "goose"),
+        ("--check --native prog.txt", "--native"),
+        ("--check --interp prog.txt", "--interp"),
+        ("--format --check --write prog.txt", "writes nothing"),
+        ("--format --check -o out prog.txt", "writes nothing"),
         ("--format --write -o out prog.txt", "--output"),
     ] {
         assert_eq!(folder.honkc(arguments).run().exits(2).says(named).stdout, "");

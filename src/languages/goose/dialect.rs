@@ -1,11 +1,20 @@
 //! How the formatter writes the goose syntax.
 
-use crate::format::{Around, Dialect};
-use crate::syntax::Token::*;
+use crate::format::{Around, Dialect, Joint, Lines, Phrases};
+use crate::syntax::Token::{self, *};
 
-pub static DIALECT: Dialect = Dialect {
-    syntax: &super::SYNTAX,
-    is_all_words: true,
+pub static DIALECT: Dialect = Dialect { syntax: &super::SYNTAX, joint, lines: Lines::FromTree(&PHRASES) };
+
+/// Brackets and separators are words, so only a sign touches its neighbour.
+fn joint(_: Token, left: Token, right: Token) -> Joint {
+    match left {
+        Negate if right != Negate => Joint::Touch,
+        _ if left == Comma || right.is_infix() => Joint::Breakable,
+        _ => Joint::Space,
+    }
+}
+
+static PHRASES: Phrases = Phrases {
     bool_names: &[],
     main: &[Main],
     program_name: Around(&[Program], &[Game, Semicolon]),

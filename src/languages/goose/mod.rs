@@ -23,7 +23,7 @@ pub static LANGUAGE: Language = Language {
     first_words: &["Untitled"],
     syntax: &SYNTAX,
     rules: &honk::rules::RULES,
-    dialect: Some(&dialect::DIALECT),
+    dialect: &dialect::DIALECT,
 };
 
 static SYNTAX: Syntax = Syntax {

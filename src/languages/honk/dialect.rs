@@ -1,11 +1,15 @@
 //! How the formatter writes Honk's regular syntax.
 
-use crate::format::{Around, Dialect};
+use crate::format::{Around, Dialect, Lines, Phrases, usual_joint};
 use crate::syntax::Token::*;
 
 pub static DIALECT: Dialect = Dialect {
     syntax: &super::SYNTAX,
-    is_all_words: false,
+    joint: |_, left, right| usual_joint(left, right),
+    lines: Lines::FromTree(&PHRASES),
+};
+
+static PHRASES: Phrases = Phrases {
     bool_names: super::rules::RULES.bool_names,
     main: &[Main, LeftParen, RightParen],
     program_name: Around(&[Program], &[Semicolon]),

@@ -24,7 +24,7 @@ pub static LANGUAGE: Language = Language {
     first_words: &["Program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,
-    dialect: Some(&dialect::DIALECT),
+    dialect: &dialect::DIALECT,
 };
 
 static SYNTAX: Syntax = Syntax {

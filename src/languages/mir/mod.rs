@@ -1,5 +1,6 @@
 //! MIR.
 
+mod dialect;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -24,7 +25,7 @@ pub static LANGUAGE: Language = Language {
     first_words: &["Program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,
-    dialect: None,
+    dialect: &dialect::DIALECT,
 };
 
 static SYNTAX: Syntax = Syntax {

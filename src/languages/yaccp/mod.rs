@@ -1,5 +1,6 @@
 //! YACCP.
 
+mod dialect;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -23,7 +24,7 @@ pub static LANGUAGE: Language = Language {
     first_words: &["program"],
     syntax: &SYNTAX,
     rules: &rules::RULES,
-    dialect: None,
+    dialect: &dialect::DIALECT,
 };
 
 static SYNTAX: Syntax = Syntax {

@@ -7,16 +7,16 @@ use crate::syntax::{Lexeme, Token, Vocabulary, scan};
 
 pub fn scan(text: &str) -> Vec<Lexeme> {
     let mut lexemes = scan::scan(text, VOCABULARY, |Pattern::Matched(token)| token);
-    lexemes.retain(|lexeme| lexeme.kind != Comment);
-    for index in 1..lexemes.len() {
-        let (before, word) = (lexemes[index - 1].kind, &text[lexemes[index].span.range()]);
-        let type_follows = lexemes.get(index + 1).is_some_and(|next| next.kind.is_type() || next.kind == Void);
-        if before == Dot && word.starts_with(char::is_alphabetic) && lexemes[index].kind != Illegal {
+    let mut tokens: Vec<&mut Lexeme> = lexemes.iter_mut().filter(|lexeme| lexeme.kind != Comment).collect();
+    for index in 1..tokens.len() {
+        let (before, word) = (tokens[index - 1].kind, &text[tokens[index].span.range()]);
+        let type_follows = tokens.get(index + 1).is_some_and(|next| next.kind.is_type() || next.kind == Void);
+        if before == Dot && word.starts_with(char::is_alphabetic) && tokens[index].kind != Illegal {
             // A column may be named like a reserved word.
-            lexemes[index].kind = Name;
+            tokens[index].kind = Name;
         } else if word == "Func" && before != Program && type_follows {
             // `Func` is not reserved, so it is a name anywhere else.
-            lexemes[index].kind = Function;
+            tokens[index].kind = Function;
         }
     }
     lexemes

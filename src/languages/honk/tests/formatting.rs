@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::format::format;
+use crate::format::translate;
 use crate::languages::{Language, goose, honk};
 use crate::quad::Printer;
 use crate::syntax::Token;
@@ -31,7 +31,7 @@ const SAMPLES: [(Written, &str); 2] = [(Regular, include_str!("sample.txt")), (G
 fn formatted(text: &str, from: Written, to: Written) -> String {
     let parsed = from.language().parse(text);
     assert_eq!(parsed.errors, [], "{text}");
-    format(&parsed.program.unwrap(), text, from.language().dialect.unwrap(), to.language().dialect.unwrap())
+    translate(&parsed.program.unwrap(), text, from.language().dialect, to.language().dialect).unwrap()
 }
 
 fn comments(text: &str, written: Written) -> Vec<&str> {
