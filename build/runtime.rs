@@ -16,6 +16,7 @@ const WHOLE: &str = "whole";
 // The groups of `honk_runtime::abi::directory`.
 const BASICS: &str = "HONK_BASICS";
 const FIXED: &str = "HONK_FIXED";
+const TASKS: &str = "HONK_TASKS";
 const STATISTICS: &str = "HONK_STATISTICS";
 const PRODUCTS: &str = "HONK_SMALL_PRODUCTS";
 const INVERSES: &str = "HONK_SMALL_INVERSES";
@@ -25,16 +26,18 @@ const PLOTS: &str = "HONK_PLOTS";
 const TABLES: &str = "HONK_TABLES";
 
 /// The last has every group, so any program finds one.
-const TEMPLATES: [(&str, &[&str]); 9] = [
+const TEMPLATES: [(&str, &[&str]); 11] = [
     ("basic", &[BASICS]),
     ("statistics", &[BASICS, FIXED, STATISTICS]),
+    ("tasks", &[BASICS, FIXED, STATISTICS, TASKS]),
     ("products", &[BASICS, FIXED, STATISTICS, PRODUCTS]),
     ("inverses", &[BASICS, FIXED, STATISTICS, INVERSES]),
     ("matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS]),
     ("plots", &[BASICS, FIXED, STATISTICS, PLOTS]),
-    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, PLOTS]),
-    ("tables", &[BASICS, FIXED, STATISTICS, PLOTS, TABLES]),
-    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, PLOTS, TABLES]),
+    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, PLOTS, TASKS]),
+    ("tables", &[BASICS, FIXED, STATISTICS, PLOTS, TABLES, TASKS]),
+    ("large-matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, TASKS]),
+    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, PLOTS, TABLES, TASKS]),
 ];
 
 pub fn files() -> impl Iterator<Item = &'static str> {

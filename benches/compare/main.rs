@@ -24,7 +24,7 @@ use tools::Toolbox;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// Compares honkc with gcc, CPython, NumPy and pandas. Set HONKC to measure another build of honkc.
+/// Compares honkc with gcc, clang, CPython, NumPy and pandas. Set HONKC to measure another build of honkc.
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
@@ -48,7 +48,11 @@ struct Results {
 
 impl Results {
     fn geometric_mean(&self) -> f64 {
-        (self.rows.iter().map(|row| row.ratio().ln()).sum::<f64>() / self.rows.len() as f64).exp()
+        self.mean_of(Comparison::ratio)
+    }
+
+    fn mean_of(&self, ratio: impl Fn(&Comparison) -> f64) -> f64 {
+        (self.rows.iter().map(|row| ratio(row).ln()).sum::<f64>() / self.rows.len() as f64).exp()
     }
 }
 

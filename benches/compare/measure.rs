@@ -16,6 +16,8 @@ pub struct Comparison {
     pub name: String,
     pub ours: Cost,
     pub peer: Cost,
+    /// For each of the section's other tools, its time over the peer's.
+    pub others: Vec<f64>,
     /// The size of the declared arrays, where our peak memory is that of a Honk executable.
     pub array_bytes: Option<u64>,
 }
@@ -46,11 +48,19 @@ pub fn compare(toolbox: &Toolbox, section: &Section, benchmark: &Benchmark) -> R
         rounds += 1;
     }
 
+    let mut others = Vec::new();
+    for &tool in section.others {
+        let mut job = toolbox.prepare(tool, &source, "other")?;
+        let times = (0..MIN_ROUNDS).map(|_| Ok(job.time(&input)?.seconds)).collect::<Result<Vec<_>>>()?;
+        output::check_agreement(&job.output, &peer_job.output, section.tolerance)?;
+        others.push(times.into_iter().fold(f64::MAX, f64::min) / peer.seconds);
+    }
+
     let array_bytes = match (section.ours, section.peer) {
         (Tool::Native, Tool::C | Tool::NumPy) => Some(declared_array_bytes(&fs::read_to_string(&source)?)),
         _ => None,
     };
-    Ok(Comparison { name: benchmark.name(), ours, peer, array_bytes })
+    Ok(Comparison { name: benchmark.name(), ours, peer, others, array_bytes })
 }
 
 /// Noise only ever adds time, so the best time counts. Memory is held to its worst.

@@ -12,7 +12,9 @@ pub fn print_section(results: &Results) {
     let has_arrays = rows.iter().any(|row| row.array_bytes.is_some());
 
     println!("### {} (`{}`)\n", section.title, section.name);
-    let mut header = vec!["program", &ours, &peer, "ratio", "target", "memory", "peer's memory"];
+    let others: Vec<String> = section.others.iter().map(|tool| tool.label()).collect();
+    let mut header = vec!["program", &ours, &peer, "ratio", "target"];
+    header.extend(others.iter().map(String::as_str).chain(["memory", "peer's memory"]));
     if has_arrays {
         header.push("arrays × 1.25 + 8 MB");
     }
@@ -26,15 +28,17 @@ pub fn print_section(results: &Results) {
             milliseconds(row.peer.seconds),
             ratio(row.ratio()),
             row_target(section.target, row, previous),
-            megabytes(row.ours.peak_bytes),
-            megabytes(row.peer.peak_bytes),
         ];
+        cells.extend(row.others.iter().copied().map(ratio));
+        cells.extend([row.ours.peak_bytes, row.peer.peak_bytes].map(megabytes));
         cells.extend(row.array_bytes.map(|arrays| memory_target(row.ours.peak_bytes, arrays)));
         println!("| {} |", cells.join(" | "));
     }
     if let Target::Mean { mean: limit, .. } = section.target {
         let mean = results.geometric_mean();
-        let padding = " |".repeat(header.len() - 5);
+        let means =
+            (0..others.len()).map(|other| format!(" **{}** |", ratio(results.mean_of(|row| row.others[other]))));
+        let padding = means.collect::<String>() + &" |".repeat(header.len() - 5 - others.len());
         println!("| **geometric mean** | | | **{}** | {} |{padding}", ratio(mean), verdict(mean, limit));
     }
     println!();

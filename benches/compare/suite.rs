@@ -22,6 +22,44 @@ const SCALAR: [(&str, &str, &str); 16] = [
     ("coprime.txt", "5000", "1500"),
 ];
 
+/// Dense nests of loops, as textbooks write them.
+const NESTS: [(&str, &str); 22] = [
+    ("scaled_product.txt", "900"),
+    ("two_products.txt", "600"),
+    ("gram.txt", "900"),
+    ("rank_update.txt", "700"),
+    ("triangular_product.txt", "1100"),
+    ("power_method.txt", "1000 300"),
+    ("descent.txt", "900 250"),
+    ("both_sides.txt", "900 300"),
+    ("crout.txt", "900"),
+    ("cholesky.txt", "1200"),
+    ("gauss.txt", "1200"),
+    ("gram_schmidt.txt", "650"),
+    ("scatter_matrix.txt", "1200 550"),
+    ("jacobi.txt", "600 400"),
+    ("seidel.txt", "700 100"),
+    ("waves.txt", "500 500"),
+    ("convolution.txt", "800 50"),
+    ("tridiagonal.txt", "700 60"),
+    ("smoothing.txt", "900 40"),
+    ("edit_distance.txt", "1800 40"),
+    ("matrix_chain.txt", "1000"),
+    ("folding.txt", "1000"),
+];
+
+/// Sorts, searches, recurrences and simulations.
+const IRREGULAR: [(&str, &str); 8] = [
+    ("heapsort.txt", "1500000"),
+    ("mergesort.txt", "2000000"),
+    ("insertion.txt", "40000"),
+    ("dijkstra.txt", "1500 30"),
+    ("pendulum.txt", "20000000"),
+    ("permutations.txt", "11"),
+    ("components.txt", "1000000 8000000"),
+    ("series.txt", "200000000"),
+];
+
 /// Programs of the scalar set in the other languages. Each takes the input of its Honk twin.
 const SIBLINGS: [&str; 4] = ["mandelbrot.ppp", "floyd.duck", "queens.yaccp.txt", "knapsack.mir.txt"];
 
@@ -34,6 +72,8 @@ pub struct Section {
     pub title: &'static str,
     pub ours: Tool,
     pub peer: Tool,
+    /// Each is shown as its own ratio to the peer.
+    pub others: &'static [Tool],
     pub target: Target,
     /// The relative difference allowed between floats of the two outputs.
     pub tolerance: f64,
@@ -88,11 +128,32 @@ impl Benchmark {
 pub fn sections() -> Vec<Section> {
     vec![
         Section {
+            name: "nests",
+            title: "Dense nests of loops",
+            ours: Tool::Native,
+            peer: Tool::C,
+            others: &[Tool::OneThread, Tool::TunedC, Tool::Polly],
+            target: Target::Mean { mean: 0.5, each: Some(1.25) },
+            tolerance: 0.0,
+            benchmarks: with_lines(NESTS),
+        },
+        Section {
+            name: "irregular",
+            title: "Sorts, searches and recurrences",
+            ours: Tool::Native,
+            peer: Tool::C,
+            others: &[],
+            target: Target::Mean { mean: 0.95, each: Some(1.35) },
+            tolerance: 0.0,
+            benchmarks: with_lines(IRREGULAR),
+        },
+        Section {
             name: "scalar",
             title: "Scalar and indexed code",
             ours: Tool::Native,
             peer: Tool::C,
-            target: Target::Mean { mean: 1.2, each: Some(2.0) },
+            others: &[],
+            target: Target::Mean { mean: 0.95, each: Some(1.35) },
             tolerance: 0.0,
             benchmarks: with_lines(SCALAR.map(|(file, full, _)| (file, full))),
         },
@@ -124,6 +185,7 @@ pub fn sections() -> Vec<Section> {
             title: "`min`, `max` and `random`",
             ours: Tool::Native,
             peer: Tool::C,
+            others: &[],
             target: Target::Each(1.0),
             tolerance: 0.0,
             benchmarks: with_lines([
@@ -154,6 +216,7 @@ pub fn sections() -> Vec<Section> {
             title: "Reading and printing a million numbers",
             ours: Tool::Native,
             peer: Tool::C,
+            others: &[],
             target: Target::Each(0.5),
             tolerance: 0.0,
             benchmarks: vec![
@@ -166,6 +229,7 @@ pub fn sections() -> Vec<Section> {
             title: "Loading a million CSV rows",
             ours: Tool::Native,
             peer: Tool::Pandas,
+            others: &[],
             target: Target::Each(1.0),
             tolerance: KERNEL_TOLERANCE,
             benchmarks: vec![Benchmark { program: Program::File("sales.yaccp.txt"), input: Input::Table(1_000_000) }],
@@ -175,6 +239,7 @@ pub fn sections() -> Vec<Section> {
             title: "The sibling languages",
             ours: Tool::Native,
             peer: Tool::HonkTwin,
+            others: &[],
             target: Target::Each(1.1),
             tolerance: 0.0,
             benchmarks: with_lines(SIBLINGS.map(|file| (file, input_of_twin(file)))),
@@ -184,6 +249,7 @@ pub fn sections() -> Vec<Section> {
             title: "The VM on the scalar set",
             ours: Tool::Interp,
             peer: Tool::Python,
+            others: &[],
             target: Target::Mean { mean: 0.5, each: None },
             tolerance: 0.0,
             benchmarks: with_lines(SCALAR.map(|(file, _, small)| (file, small))),
@@ -193,15 +259,32 @@ pub fn sections() -> Vec<Section> {
             title: "Source to executable",
             ours: Tool::NativeBuild,
             peer: Tool::CBuild("-O2"),
+            others: &[],
             target: Target::Each(0.25),
             tolerance: 0.0,
             benchmarks: fifty_line_programs(),
+        },
+        Section {
+            name: "build-nests",
+            title: "Source to executable, with tuned nests",
+            ours: Tool::NativeBuild,
+            peer: Tool::CBuild("-O2"),
+            others: &[],
+            target: Target::Each(1.0),
+            tolerance: 0.0,
+            benchmarks: with_lines([
+                ("crout.txt", "8"),
+                ("gram_schmidt.txt", "8"),
+                ("waves.txt", "8 2"),
+                ("smoothing.txt", "8 2"),
+            ]),
         },
         Section {
             name: "start",
             title: "Compiling in memory and running",
             ours: Tool::InMemory,
             peer: Tool::CBuild("-O0"),
+            others: &[],
             target: Target::Each(1.0 / 3.0),
             tolerance: 0.0,
             benchmarks: fifty_line_programs(),
@@ -211,6 +294,7 @@ pub fn sections() -> Vec<Section> {
             title: "Building large programs",
             ours: Tool::NativeBuild,
             peer: Tool::CBuild("-O0"),
+            others: &[],
             target: Target::Growth(12.0),
             tolerance: 0.0,
             benchmarks: [1_000, 10_000, 100_000]
@@ -232,12 +316,12 @@ fn against_numpy(
     programs: impl IntoIterator<Item = (&'static str, &'static str)>,
 ) -> Section {
     let (target, benchmarks) = (Target::Each(target), with_lines(programs));
-    Section { name, title, ours: Tool::Native, peer: Tool::NumPy, target, tolerance: 0.0, benchmarks }
+    Section { name, title, ours: Tool::Native, peer: Tool::NumPy, others: &[], target, tolerance: 0.0, benchmarks }
 }
 
 /// Inputs so small that running the program takes no time beside compiling it.
 fn fifty_line_programs() -> Vec<Benchmark> {
-    with_lines([("quicksort.txt", "10"), ("life.txt", "8 2")])
+    with_lines([("quicksort.txt", "10"), ("life.txt", "8 2"), ("matmul.txt", "8 2"), ("heat.txt", "8 2")])
 }
 
 fn with_lines(programs: impl IntoIterator<Item = (&'static str, &'static str)>) -> Vec<Benchmark> {

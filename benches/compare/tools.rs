@@ -11,10 +11,16 @@ use crate::suite::stem;
 
 const BENCHES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches");
 
+/// A fused multiply-add would change the digits.
+const TUNED: &str = "-O3 -march=native -ffp-contract=off";
+const POLLY: &str = "-mllvm -polly -mllvm -polly-vectorizer=stripmine";
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tool {
     /// Runs the executable that `honkc --native` made.
     Native,
+    /// The same with `HONK_THREADS=1`.
+    OneThread,
     /// Runs the executable that `honkc --native` made from the twin in Honk.
     HonkTwin,
     /// Runs `honkc --native` itself.
@@ -25,6 +31,10 @@ pub enum Tool {
     InMemory,
     /// Runs the executable that `gcc -O2` made.
     C,
+    /// Runs what gcc made with all that it has for this processor.
+    TunedC,
+    /// Runs what clang made with its polyhedral optimiser.
+    Polly,
     /// Runs gcc itself, with this optimisation flag.
     CBuild(&'static str),
     Python,
@@ -36,6 +46,9 @@ impl Tool {
     pub fn label(self) -> String {
         match self {
             Tool::Native | Tool::NativeBuild | Tool::InMemory => "honkc".into(),
+            Tool::OneThread => "honkc, one thread".into(),
+            Tool::TunedC => "gcc -O3 -march=native".into(),
+            Tool::Polly => "clang with Polly".into(),
             Tool::HonkTwin => "Honk twin".into(),
             Tool::Interp => "honkc --interp".into(),
             Tool::C => "C, gcc -O2".into(),
@@ -98,12 +111,19 @@ impl Toolbox {
         let output = self.scratch.join(format!("{side}.out"));
         let (command, kind) = match tool {
             Tool::Native => built(self.native_build(source, &executable), &executable)?,
+            Tool::OneThread => {
+                let (mut command, kind) = built(self.native_build(source, &executable), &executable)?;
+                command.env("HONK_THREADS", "1");
+                (command, kind)
+            }
             Tool::HonkTwin => built(self.native_build(&twin("txt"), &executable), &executable)?,
             Tool::NativeBuild => (self.native_build(source, &executable), JobKind::Build(executable)),
             Tool::Interp => (self.honkc(&["--interp"], source), JobKind::Run),
             Tool::InMemory => (self.honkc(&[], source), JobKind::Run),
-            Tool::C => built(c_build("-O2", &twin("c"), &executable)?, &executable)?,
-            Tool::CBuild(level) => (c_build(level, &twin("c"), &executable)?, JobKind::Build(executable)),
+            Tool::C => built(c_build("gcc", "-O2", &twin("c"), &executable)?, &executable)?,
+            Tool::TunedC => built(c_build("gcc", TUNED, &twin("c"), &executable)?, &executable)?,
+            Tool::Polly => built(c_build("clang", &format!("{TUNED} {POLLY}"), &twin("c"), &executable)?, &executable)?,
+            Tool::CBuild(level) => (c_build("gcc", level, &twin("c"), &executable)?, JobKind::Build(executable)),
             Tool::Python => self.python(&twin("py"), None)?,
             Tool::NumPy => self.python(&twin("py"), Some("numpy"))?,
             Tool::Pandas => self.python(&twin("py"), Some("pandas"))?,
@@ -142,10 +162,10 @@ pub fn program_path(file: &str) -> PathBuf {
     Path::new(BENCHES).join("programs").join(file)
 }
 
-fn c_build(level: &str, source: &Path, executable: &Path) -> Result<Command> {
-    require(Command::new("gcc").arg("--version"), "install gcc, as with `apt install gcc`")?;
-    let mut command = Command::new("gcc");
-    command.arg(level).arg(source).arg("-o").arg(executable).arg("-lm");
+fn c_build(compiler: &str, flags: &str, source: &Path, executable: &Path) -> Result<Command> {
+    require(Command::new(compiler).arg("--version"), &format!("install it, as with `apt install {compiler}`"))?;
+    let mut command = Command::new(compiler);
+    command.args(flags.split(' ')).arg(source).arg("-o").arg(executable).arg("-lm");
     Ok(command)
 }
 

@@ -33,7 +33,7 @@ pub fn compile(bytes: &[u8], language: &Language) -> Corpus {
     match tree.map(|tree| sema::lower(&tree, language.rules).program) {
         Some(Ok(mut program)) if errors.is_empty() => {
             quad::verify(&program, "sema");
-            opt::optimise(&mut program, true);
+            opt::optimise(&mut program, opt::Options { loops: opt::Tuning::WhereLegal, verify: true });
         }
         lowered => {
             errors.extend(lowered.and_then(Result::err).into_iter().flatten());

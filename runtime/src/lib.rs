@@ -21,6 +21,7 @@ mod simd;
 pub mod site;
 pub mod statistics;
 pub mod text;
+pub mod threads;
 pub mod value;
 
 /// The same cases of a property test on every run, unless `PROPTEST_RNG_SEED` asks for others.

@@ -40,12 +40,16 @@ pub struct Cli {
     interp: bool,
 
     /// Only report errors; with --format, only whether the layout would change
-    #[arg(long, conflicts_with_all = ["native", "interp", "emit"], help_heading = "Modes")]
+    #[arg(long, conflicts_with_all = ["native", "interp", "emit", "explain_loops"], help_heading = "Modes")]
     check: bool,
 
     /// Write one stage of compilation and stop
     #[arg(long, group = "mode", value_name = "STAGE", help_heading = "Modes")]
     emit: Option<Stage>,
+
+    /// Tell what the optimiser does to each loop, or what stands in its way
+    #[arg(long, group = "mode", conflicts_with = "level", help_heading = "Modes")]
+    explain_loops: bool,
 
     /// Print the program in the standard layout
     #[arg(long, group = "mode", conflicts_with_all = ["tokens", "parser"], help_heading = "Modes")]
@@ -88,7 +92,7 @@ pub struct Cli {
     pub parser: bool,
 
     /// Run on the VM, and trace each quad on standard error
-    #[arg(short, long, conflicts_with_all = ["native", "check", "emit", "format"], help_heading = "Looking inside")]
+    #[arg(short, long, conflicts_with_all = ["native", "check", "emit", "explain_loops", "format"], help_heading = "Looking inside")]
     pub vm: bool,
 
     /// With --format, translate Honk into this syntax
@@ -114,6 +118,14 @@ pub struct Cli {
     /// Lower every function as a huge one is lowered
     #[arg(long, hide = true)]
     pub all_huge: bool,
+
+    /// Tune every loop that may be, even where it does not pay
+    #[arg(long, hide = true)]
+    pub tune_all: bool,
+
+    /// Use only 128-bit vectors
+    #[arg(long, hide = true)]
+    pub narrow_vectors: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,6 +135,7 @@ pub enum Mode {
     Interpret,
     Check,
     Emit(Stage),
+    ExplainLoops,
     Format,
     CheckFormat,
 }
@@ -161,6 +174,7 @@ impl Cli {
             None if self.interp || self.vm => Mode::Interpret,
             None if self.check && self.format => Mode::CheckFormat,
             None if self.check => Mode::Check,
+            None if self.explain_loops => Mode::ExplainLoops,
             None if self.format => Mode::Format,
             None => Mode::InMemory,
         }
@@ -178,7 +192,7 @@ impl Cli {
 
     /// What is wrong with a flag that the mode would have to ignore.
     pub fn misplaced_flag(&self) -> Option<&'static str> {
-        let writes = matches!(self.mode(), Mode::Native | Mode::Emit(_) | Mode::Format);
+        let writes = matches!(self.mode(), Mode::Native | Mode::Emit(_) | Mode::ExplainLoops | Mode::Format);
         if self.mode() == Mode::CheckFormat && (self.output.is_some() || self.write) {
             Some("`--format --check` writes nothing, so it takes neither `-o` nor `--write`")
         } else if self.output.is_some() && !writes {

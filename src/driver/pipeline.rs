@@ -71,6 +71,7 @@ impl Job<'_> {
             Mode::Check => self.quads(analysis, false).map(|_| Product::Nothing)?,
             Mode::Native => Product::Unlinked(self.generate(analysis, native::compile)?.into()),
             Mode::Emit(stage) => Product::Bytes(self.stage(analysis, stage)?, Content::Data),
+            Mode::ExplainLoops => Product::Bytes(self.explain_loops(analysis)?, Content::Data),
             Mode::Format => match formatting::format(self.cli, &self.source, analysis)? {
                 text if self.cli.write && text == self.source.text => Product::Nothing,
                 text => Product::Bytes(text.into_bytes(), Content::Source),
@@ -98,8 +99,8 @@ impl Job<'_> {
             },
             Stage::Quads => quad::listing(&self.quads(analysis, false)?, &self.source),
             Stage::Passes => {
-                let (optimises, mut text) = (self.cli.optimises(true), String::new());
-                self.quads_after(analysis, |it| text = opt::trace(it, &self.source, optimises, self.cli.verify))?;
+                let (options, mut text) = (self.cli.optimises(true).then(|| self.optimiser_options()), String::new());
+                self.quads_after(analysis, |it| text = opt::trace(it, &self.source, options))?;
                 text
             }
             Stage::Cfg => quad::flow_graph(&self.quads(analysis, false)?, &self.source),
@@ -113,9 +114,26 @@ impl Job<'_> {
     fn quads(&self, analysis: Analysis, optimise_by_default: bool) -> Result<quad::Program> {
         self.quads_after(analysis, |program| {
             if self.cli.optimises(optimise_by_default) {
-                opt::optimise(program, self.cli.verify);
+                opt::optimise(program, self.optimiser_options());
             }
         })
+    }
+
+    fn optimiser_options(&self) -> opt::Options {
+        let loops = match self.cli.mode() {
+            Mode::Interpret => opt::Tuning::None,
+            _ if self.cli.tune_all => opt::Tuning::WhereLegal,
+            _ => opt::Tuning::WhereItPays,
+        };
+        opt::Options { loops, verify: self.cli.verify }
+    }
+
+    fn explain_loops(&self, analysis: Analysis) -> Result<Vec<u8>> {
+        let mut text = String::new();
+        self.quads_after(analysis, |program| {
+            text = opt::explain_loops(program, &self.source, self.optimiser_options())
+        })?;
+        Ok(text.into_bytes())
     }
 
     fn quads_after(&self, analysis: Analysis, optimise: impl FnOnce(&mut quad::Program)) -> Result<quad::Program> {
@@ -160,6 +178,7 @@ impl Job<'_> {
             debug_folder: has_debug_info.then(folder),
             verify: self.cli.verify,
             all_huge: self.cli.all_huge,
+            narrow_vectors: self.cli.narrow_vectors,
         })
     }
 

@@ -90,8 +90,7 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Takes scalars or vectors.
-    pub fn float_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
+    fn float_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
         match op {
             Binary::Add => self.builder.ins().fadd(a, b),
             Binary::Subtract => self.builder.ins().fsub(a, b),
@@ -104,8 +103,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Takes scalars or vectors, and wraps.
-    pub fn int_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
+    /// It wraps.
+    fn int_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
         match op {
             Binary::Add => self.builder.ins().iadd(a, b),
             Binary::Subtract => self.builder.ins().isub(a, b),
@@ -125,7 +124,7 @@ impl Lowerer<'_> {
             Binary::Subtract => self.builder.ins().ssub_overflow(a, b),
             _ => self.builder.ins().smul_overflow(a, b),
         };
-        self.rarely(has_overflowed, |lowerer, _| {
+        self.rarely(has_overflowed, |lowerer, next| {
             // Working back to the left operand lets the result take its register.
             let a = match op {
                 _ if a == b => a,
@@ -133,7 +132,7 @@ impl Lowerer<'_> {
                 Binary::Subtract => lowerer.builder.ins().iadd(result, b),
                 _ => a,
             };
-            lowerer.fail(site, &[a, b]);
+            lowerer.fail_or_postpone(site, &[a, b], next);
         });
         result
     }

@@ -68,6 +68,13 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    pub fn note_written(&mut self, id: ArrayId, position: Operand) {
+        if let Home::Heap(pointer) = self.homes[&id] {
+            let (array, position) = (self.array(id), Word(self.value(position)));
+            call!(self, honk_note_written(Pointer(pointer), array.ty, array.len(), array.initial, position));
+        }
+    }
+
     pub fn release(&mut self, id: ArrayId) {
         if let Home::Heap(pointer) = self.homes[&id] {
             call!(self, honk_release(Pointer(pointer), layout(self.array(id)).bytes));
@@ -134,7 +141,7 @@ impl<'a> Lowerer<'a> {
                 lowerer.builder.ins().brif(is_assigned, next, &[], unknown, &[]);
                 lowerer.builder.switch_to_block(unknown);
             }
-            lowerer.fail(site, &[position]);
+            lowerer.fail_or_postpone(site, &[position], next);
         });
         value
     }

@@ -22,7 +22,15 @@ use crate::quad::FuncId;
 use types::{F64, I32, I64};
 
 fn options(target: Target, placement: Placement) -> Options {
-    Options { target, placement, optimise: true, debug_folder: None, verify: true, all_huge: false }
+    Options {
+        target,
+        placement,
+        optimise: true,
+        debug_folder: None,
+        verify: true,
+        all_huge: false,
+        narrow_vectors: false,
+    }
 }
 
 /// A function of three ints that gives one.
@@ -142,12 +150,14 @@ fn address_of(words: &mut [i64]) -> i64 {
 #[test]
 fn a_call_counts_as_reading_a_store_only_if_that_has_a_region() {
     let write = |pen: &mut Pen, [address, first, second]: [Value; 3]| {
+        let [round, again, done] = [(); 3].map(|()| pen.builder.create_block());
+        pen.builder.ins().jump(round, &[]);
+        pen.builder.switch_to_block(round);
         pen.store(first, address);
-        let [again, done] = [(); 2].map(|()| pen.builder.create_block());
         pen.builder.ins().brif(second, again, &[], done, &[]);
         pen.builder.switch_to_block(again);
         pen.call(ROUTINE);
-        pen.builder.ins().jump(again, &[]);
+        pen.builder.ins().jump(round, &[]);
         pen.builder.switch_to_block(done);
         pen.store(second, address);
         first
@@ -158,6 +168,30 @@ fn a_call_counts_as_reading_a_store_only_if_that_has_a_region() {
         Sample::with(options(host::machine(), Placement::Memory), |_| (), write).blocks_of(Opcode::Store).len(),
         1
     );
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn a_caller_saves_what_a_system_v_callee_may_change() {
+    use cranelift_codegen::isa::CallConv;
+
+    let callee = Symbol::Function(FuncId::new(0));
+    let caller = Sample::new(|pen, [address, ..]| {
+        let ints: Vec<_> = (0..8).map(|word| pen.load(I64, address, 8 * word)).collect();
+        let floats: Vec<_> = (0..8).map(|word| pen.load(F64, address, 8 * word)).collect();
+        pen.references.call(&mut pen.builder, callee, || Signature::new(CallConv::SystemV), &[]);
+        let bits = floats
+            .into_iter()
+            .map(|float| pen.builder.ins().bitcast(I64, cranelift_codegen::ir::MemFlagsData::new(), float));
+        let all: Vec<_> = bits.chain(ints).collect();
+        all.into_iter().reduce(|sum, term| pen.builder.ins().iadd(sum, term)).unwrap()
+    });
+    // `xor esi, esi`, `xor edi, edi`, `xorps` on each of the 16 vector registers, and `ret`.
+    let clear = |number: u8| [0x40 | ((number >> 3) * 5), 0x0F, 0x57, 0xC0 | ((number & 7) * 9)];
+    let bytes = [0x31, 0xF6, 0x31, 0xFF].into_iter().chain((0..16).flat_map(clear)).chain([0xC3]).collect();
+    let piece = Piece { symbol: callee, name: "clear".into(), alignment: 16, bytes, relocations: Vec::new() };
+    let loaded = host::Loaded::new(&caller.machine_code(vec![piece])).unwrap();
+    assert_eq!(run(&loaded, [address_of(Box::leak(Box::new([1, 2, 3, 4, 5, 6, 7, 8]))), 0, 0]), 72);
 }
 
 #[test]
@@ -396,7 +430,7 @@ mod on_x86 {
     use iced_x86::{Instruction, Mnemonic};
 
     use super::*;
-    use crate::native::vector::load_vector;
+    use crate::native::vector::narrow::load_vector;
     use crate::native::{System, x86};
 
     fn portable(system: System, write: impl FnOnce(&mut Pen, [Value; 3]) -> Value) -> Sample {

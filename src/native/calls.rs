@@ -65,7 +65,10 @@ impl CallTable {
         let ranges = code.buffer.get_srclocs_sorted();
         for gap in piece.relocations.iter().filter(|gap| matches!(gap.target, Symbol::Function(_))) {
             let quad = ranges[ranges.partition_point(|range| range.end <= gap.offset)].loc.bits();
-            self.push(lowered.id, gap.offset + GAP, lowered.call_sites[&quad].index() as u32);
+            // A task is never on the stack when a failure is reported, and its call has no entry.
+            if let Some(site) = lowered.call_sites.get(&quad) {
+                self.push(lowered.id, gap.offset + GAP, site.index() as u32);
+            }
         }
     }
 

@@ -4,12 +4,15 @@ use cranelift_codegen::binemit::Reloc;
 
 use super::Options;
 use super::debug::{DebugSection, UnwindTable};
+use super::vector::Width;
 use crate::quad::{FuncId, Program};
 
 /// Something whose address only the linker knows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Function(FuncId),
+    /// One of those that a function calls.
+    VectorLoop(FuncId, u32, Width),
     /// Where the process starts. It hands the program to the runtime.
     Start,
     /// The [`honk_runtime::abi::start::Header`].
@@ -27,6 +30,8 @@ impl Symbol {
     pub fn name(self, program: &Program) -> &str {
         match self {
             Self::Function(id) => &program.functions[id].name,
+            Self::VectorLoop(.., Width::Bits128) => "vector_loop_128",
+            Self::VectorLoop(.., Width::Bits256) => "vector_loop_256",
             // A system linker's `--wrap` makes this the C `main`. The plain name is left to the program's own function,
             // so that a breakpoint on `main` stops only there.
             Self::Start => "__wrap_main",
@@ -41,7 +46,7 @@ impl Symbol {
 pub struct MachineCode {
     pub(super) options: Options,
     pub(super) source_name: String,
-    /// The functions, then the start, the header, the sites and the calls.
+    /// The functions, each with its vector loops, then the start, the header, the sites and the calls.
     pub(super) pieces: Vec<Piece>,
     pub(super) unwind_table: Option<UnwindTable>,
     pub(super) debug_sections: Vec<DebugSection>,

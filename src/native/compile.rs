@@ -14,6 +14,8 @@ use super::function::{self, Lowered, Shared, UNREACHABLE};
 use super::imports::{Pointer, call};
 use super::references::References;
 use super::storage::Globals;
+use super::vector::routine::Routine;
+use super::vector::{self, Width};
 use super::{Architecture, Options, Placement, System, x86};
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IndexVec};
@@ -29,7 +31,8 @@ pub fn compile(program: &Program, source: &Source, options: &Options) -> Result<
     let mut unwind_table = is_elf.then(|| UnwindTable::new(&*isa));
     let mut debug_info =
         options.debug_folder.as_ref().map(|folder| DebugInfo::new(program, source, folder, options.optimise));
-    let pieces = compile_pieces(program, source, options, |function| {
+    let pieces = compile_pieces(program, source, options, |inspected| {
+        let Inspected::Function(function) = inspected else { return };
         if let Some(table) = &mut unwind_table {
             table.add_function(function.lowered.id, function.code(), &*isa);
         }
@@ -54,12 +57,18 @@ impl Compiled<'_> {
     }
 }
 
+pub enum Inspected<'a> {
+    Function(&'a Compiled<'a>),
+    /// With a context if Cranelift has made it.
+    VectorLoop(&'a Piece, Option<&'a Context>),
+}
+
 /// `inspect` sees each function once it is compiled.
 pub fn compile_pieces(
     program: &Program,
     source: &Source,
     options: &Options,
-    mut inspect: impl FnMut(&Compiled),
+    mut inspect: impl FnMut(Inspected),
 ) -> Result<Vec<Piece>, Box<Diagnostic>> {
     let (graph, globals) = (CallGraph::new(program), Globals::new(program));
     let mut compiler = Compiler::new(program, options);
@@ -76,8 +85,13 @@ pub fn compile_pieces(
         let compiled = Compiled { lowered: &lowered, context: &compiler.context, piece: &piece };
         frames[id] = frame_bytes(compiled.code());
         calls.add_function(&lowered, compiled.code(), &piece);
-        inspect(&compiled);
+        inspect(Inspected::Function(&compiled));
         pieces.push(piece);
+        for (symbol, routine) in &lowered.vector_loops {
+            let piece = compiler.vector_loop(*symbol, routine);
+            inspect(Inspected::VectorLoop(&piece, (routine.width == Width::Bits128).then_some(&compiler.context)));
+            pieces.push(piece);
+        }
     }
     pieces.push(compiler.start());
 
@@ -129,6 +143,20 @@ impl<'a> Compiler<'a> {
         };
         let (name, relocations) = (symbol.name(self.program).into(), references.relocations(function, code));
         Ok(Piece { symbol, name, alignment: code.buffer.alignment.into(), bytes, relocations })
+    }
+
+    fn vector_loop(&mut self, symbol: Symbol, routine: &Routine) -> Piece {
+        if routine.width == Width::Bits256 {
+            let (name, bytes) = (symbol.name(self.program).into(), x86::avx2::assemble(routine));
+            return Piece { symbol, name, alignment: 64, bytes, relocations: Vec::new() };
+        }
+        let (frontend, references) = (self.isa.frontend_config(), References::new(self.options.placement));
+        vector::narrow::lower(
+            routine,
+            self.begin(vector::signature(self.options, frontend.default_call_conv)),
+            frontend,
+        );
+        self.finish(symbol, &references, false).expect("a vector loop is within every limit")
     }
 
     /// The C `main`, which gives the runtime the header, the tables and the program's entry.

@@ -138,7 +138,6 @@ impl<'a> Lives<'a> {
 fn body(op: &Op) -> &[Quad] {
     match op {
         Op::Map(map) => &map.body,
-        Op::Vector(vector) => &vector.body,
         _ => &[],
     }
 }
@@ -158,7 +157,7 @@ mod tests {
             format!("Program p; var int a, v[99]; {functions} main() {{ read(a, v); {body} }}"),
         );
         let mut program = crate::languages::analyse(&source, None).program.expect("the program compiles");
-        crate::opt::optimise(&mut program, false);
+        crate::opt::optimise(&mut program, crate::opt::Options::USUAL);
         program.functions.values().any(|function| !function.is_discarded && is_huge(&program, function))
     }
 

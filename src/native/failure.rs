@@ -4,14 +4,14 @@
 //! runtime. A call of its own would want them in certain registers, and the register allocator would pay for that with
 //! moves in the hot code.
 
-use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value, types};
+use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, StackSlot, StackSlotData, StackSlotKind, Value, types};
 
-use super::function::{Lowerer, UNREACHABLE};
+use super::function::{Lowerer, MEMORY, UNREACHABLE};
 use super::imports::{AnySite, Word, call};
 use crate::index::Id;
 use crate::quad::SiteId;
 
-/// The slot for the arguments of `honk_fail`, and the block that calls it.
+/// The slot for the arguments of `honk_fail` and a spare word, and the block that calls it.
 #[derive(Clone, Copy)]
 pub struct Exit(StackSlot, Block);
 
@@ -44,16 +44,40 @@ impl Lowerer<'_> {
     }
 
     pub fn fail_if(&mut self, condition: Value, site: SiteId, seen: &[Value]) {
-        self.rarely(condition, |lowerer, _| lowerer.fail(site, seen));
+        self.rarely(condition, |lowerer, next| lowerer.fail_or_postpone(site, seen, next));
+    }
+
+    pub fn fail_or_postpone(&mut self, site: SiteId, seen: &[Value], next: Block) {
+        if self.shared.program.postponed_sites.contains(&site) {
+            self.postpone(site, seen, next)
+        } else {
+            self.fail(site, seen)
+        }
     }
 
     /// `seen` holds up to two numbers for the message.
     pub fn fail(&mut self, site: SiteId, seen: &[Value]) {
-        let Exit(slot, exit) = self.exit();
+        self.store_failure(site, seen);
+        self.go_to_exit();
+    }
+
+    pub fn store_failure(&mut self, site: SiteId, seen: &[Value]) {
+        let Exit(slot, _) = self.exit();
         let site = self.int(site.index() as i64);
         for (position, &value) in (0..).zip([&site].into_iter().chain(seen)) {
             self.builder.ins().stack_store(types::I64, value, slot, position * WORD);
         }
+    }
+
+    /// Where a task leaves its failure.
+    pub fn failure_address(&mut self) -> Value {
+        let Exit(slot, _) = self.exit();
+        self.builder.ins().stack_addr(types::I64, slot, 0)
+    }
+
+    /// Fails with what the slot holds.
+    pub fn go_to_exit(&mut self) {
+        let Exit(slot, exit) = self.exit();
         // A backtrace shows the line of the call.
         if self.shared.options.has_debug_info() {
             return self.call_fail(slot);
@@ -61,16 +85,19 @@ impl Lowerer<'_> {
         self.builder.ins().jump(exit, &[]);
     }
 
-    /// The same value, by way of memory, so that Cranelift cannot trace it back and keep its sources alive instead.
+    /// The same int or float, by way of memory, so that Cranelift cannot trace it back and keep its sources alive instead.
+    /// It would see through a load of the type that was stored.
     pub fn hidden(&mut self, value: Value) -> Value {
-        let Exit(slot, _) = self.exit();
-        self.builder.ins().stack_store(types::I64, value, slot, 0);
-        self.builder.ins().stack_load(types::I64, types::I64, slot, 0)
+        let (Exit(slot, _), ty) = (self.exit(), self.builder.func.dfg.value_type(value));
+        let other = if ty == types::F64 { types::I64 } else { types::F64 };
+        let bits = self.builder.ins().bitcast(other, MemFlagsData::new(), value);
+        self.builder.ins().stack_store(types::I64, bits, slot, 3 * WORD);
+        self.builder.ins().stack_load(types::I64, ty, slot, 3 * WORD)
     }
 
     fn exit(&mut self) -> Exit {
         let Exit(slot, exit) = self.exit.unwrap_or_else(|| {
-            let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 3 * WORD as u32, 3);
+            let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, 4 * WORD as u32, 3);
             Exit(self.builder.create_sized_stack_slot(slot), self.cold_block())
         });
         self.exit = Some(Exit(slot, exit));
@@ -88,6 +115,14 @@ impl Lowerer<'_> {
     fn call_fail(&mut self, slot: StackSlot) {
         let [site, first, second] =
             [0, 1, 2].map(|position| self.builder.ins().stack_load(types::I64, types::I64, slot, position * WORD));
+        if let Some(failure) = self.failure_of_task {
+            for (position, word) in (0..).zip([site, first, second]) {
+                self.builder.ins().store(MEMORY, word, failure, position * WORD);
+            }
+            let has_failed = self.int(1);
+            self.builder.ins().return_(&[has_failed]);
+            return;
+        }
         call!(self, honk_fail(AnySite(site), Word(first), Word(second)));
         self.builder.ins().trap(UNREACHABLE);
     }

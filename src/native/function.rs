@@ -14,6 +14,7 @@ use super::code::Symbol;
 use super::failure::Exit;
 use super::references::References;
 use super::storage::{FrameRoom, Globals, Location};
+use super::vector::routine::Routine;
 use super::{Options, alias, calls};
 use crate::index::IndexVec;
 use crate::quad::{self, ArrayId, BlockId, Check, Comparison, Edge, Flow, FuncId, Op, Operand, Program, Quad};
@@ -37,6 +38,28 @@ pub fn clif_type(ty: Ty) -> Type {
     }
 }
 
+pub fn float_condition(comparison: Comparison) -> FloatCC {
+    match comparison {
+        Comparison::Equal => FloatCC::Equal,
+        Comparison::NotEqual => FloatCC::NotEqual,
+        Comparison::Less => FloatCC::LessThan,
+        Comparison::LessOrEqual => FloatCC::LessThanOrEqual,
+        Comparison::Greater => FloatCC::GreaterThan,
+        Comparison::GreaterOrEqual => FloatCC::GreaterThanOrEqual,
+    }
+}
+
+fn int_condition(comparison: Comparison) -> IntCC {
+    match comparison {
+        Comparison::Equal => IntCC::Equal,
+        Comparison::NotEqual => IntCC::NotEqual,
+        Comparison::Less => IntCC::SignedLessThan,
+        Comparison::LessOrEqual => IntCC::SignedLessThanOrEqual,
+        Comparison::Greater => IntCC::SignedGreaterThan,
+        Comparison::GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
+    }
+}
+
 /// What all functions of a program have in common.
 pub struct Shared<'a> {
     pub program: &'a Program,
@@ -57,10 +80,13 @@ pub struct Lowered {
     /// By the number of the quad.
     pub call_sites: FxHashMap<u32, SiteId>,
     pub references: References,
+    /// Those that it calls, still to be compiled.
+    pub vector_loops: Vec<(Symbol, Routine)>,
 }
 
 pub struct Lowerer<'a> {
     pub shared: Shared<'a>,
+    pub id: FuncId,
     pub function: &'a quad::Function,
     pub builder: FunctionBuilder<'a>,
     pub values: IndexVec<Temp, Option<Value>>,
@@ -69,10 +95,14 @@ pub struct Lowerer<'a> {
     /// The address of the globals. Cranelift drops its load from a function that uses none.
     pub globals: Value,
     pub exit: Option<Exit>,
+    /// In a task, the address at which its caller wants a failure.
+    pub failure_of_task: Option<Value>,
+    pub ranks: Option<StackSlot>,
     pub references: References,
     /// See [`Lowered`].
     pub variables: FxHashMap<VarId, StackSlot>,
     pub arrays: FxHashMap<ArrayId, Location>,
+    pub vector_loops: Vec<(Symbol, Routine)>,
     call_sites: FxHashMap<u32, SiteId>,
     blocks: IndexVec<BlockId, clif::Block>,
     next_quad: u32,
@@ -91,6 +121,10 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     let mut lowerer = Lowerer {
         values: IndexVec::filled(None, function.temps.len()),
         exit: None,
+        failure_of_task: None,
+        ranks: None,
+        vector_loops: Vec::new(),
+        id,
         homes: FxHashMap::default(),
         frame_room: FrameRoom::new(is_recursive),
         variables: FxHashMap::default(),
@@ -104,7 +138,11 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
         references,
         blocks,
     };
-    let parameters = lowerer.builder.block_params(start).to_vec();
+    let mut parameters = lowerer.builder.block_params(start).to_vec();
+    if function.is_task() {
+        parameters = lowerer.start_task(&parameters);
+    }
+    lowerer.start_ranks();
     let (scalars, arrays) = parameters.split_at(parameters.len() - function.array_parameters.len());
     for (&temp, &value) in function.blocks[function.start()].parameters.iter().zip(scalars) {
         lowerer.values[temp] = Some(value);
@@ -117,7 +155,7 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
     lowerer.finish_failures();
-    let Lowerer { shared, mut builder, variables, arrays, call_sites, mut references, .. } = lowerer;
+    let Lowerer { shared, mut builder, variables, arrays, call_sites, mut references, vector_loops, .. } = lowerer;
     builder.seal_all_blocks();
     calls::publish_frame(builder.func, &mut references);
     if shared.is_huge {
@@ -125,11 +163,14 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
     }
     alias::share_one_region(builder.func);
     builder.finalize(shared.frontend);
-    Lowered { id, variables, arrays, call_sites, references }
+    Lowered { id, variables, arrays, call_sites, references, vector_loops }
 }
 
 /// The scalar parameters, and then a pointer for each array.
 pub fn signature(function: &quad::Function, call_conv: CallConv) -> Signature {
+    if function.is_task() {
+        return super::task::signature(call_conv);
+    }
     let scalars = function.blocks[function.start()].parameters.iter().map(|&temp| clif_type(function.temps[temp]));
     let arrays = function.array_parameters.iter().map(|_| types::I64);
     Signature {
@@ -173,7 +214,8 @@ impl Lowerer<'_> {
                 self.builder.ins().brif(fails, no.0, &no.1, yes.0, &yes.1);
             }
             Terminator::Return(result) => {
-                let result = result.map(|result| self.value(result));
+                let result =
+                    result.or(self.function.is_task().then_some(Operand::int(0))).map(|result| self.value(result));
                 self.builder.ins().return_(result.as_slice());
             }
             Terminator::Fail(site) => self.fail(*site, &[]),
@@ -200,6 +242,10 @@ impl Lowerer<'_> {
     fn compute(&mut self, op: &Op, ty: Ty) -> Value {
         match *op {
             Op::Copy(value) => self.value(value),
+            Op::Detach(value) => {
+                let value = self.value(value);
+                self.hidden(value)
+            }
             Op::Unary(op, operand, overflow) => self.unary(op, operand, overflow),
             Op::Binary(op, left, right, overflow) => self.binary(op, left, right, overflow),
             Op::Compare(comparison, left, right) => self.compare(comparison, left, right),
@@ -228,6 +274,9 @@ impl Lowerer<'_> {
             Op::MarkAssigned(view) => self.mark_assigned(view),
             Op::Call(ref call) => _ = self.call(call),
             Op::Map(ref map) => self.map(map),
+            Op::Rank(major, minor) => self.rank(major, minor),
+            Op::Written(array, position) => self.note_written(array, position),
+            Op::Report => self.report(),
             Op::Routine(ref call) => self.routine(call),
             _ => unreachable!("{op:?} has a result"),
         }
@@ -256,22 +305,14 @@ impl Lowerer<'_> {
     }
 
     pub fn compare(&mut self, comparison: Comparison, left: Operand, right: Operand) -> Value {
-        let (of_ints, of_floats) = match comparison {
-            Comparison::Equal => (IntCC::Equal, FloatCC::Equal),
-            Comparison::NotEqual => (IntCC::NotEqual, FloatCC::NotEqual),
-            Comparison::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
-            Comparison::LessOrEqual => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
-            Comparison::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
-            Comparison::GreaterOrEqual => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-        };
         let (ty, left, right) = (self.type_of(left), self.value(left), self.value(right));
         match ty {
             // A test for NaN takes one jump on x86-64, where equality takes two.
-            Ty::Float if left == right && of_floats == FloatCC::Equal => {
+            Ty::Float if left == right && comparison == Comparison::Equal => {
                 self.builder.ins().fcmp(FloatCC::Ordered, left, right)
             }
-            Ty::Float => self.builder.ins().fcmp(of_floats, left, right),
-            _ => self.builder.ins().icmp(of_ints, left, right),
+            Ty::Float => self.builder.ins().fcmp(float_condition(comparison), left, right),
+            _ => self.builder.ins().icmp(int_condition(comparison), left, right),
         }
     }
 
@@ -321,6 +362,10 @@ impl Lowerer<'_> {
     fn call(&mut self, call: &quad::Call) -> Option<Value> {
         let mut arguments: Vec<Value> = call.arguments.iter().map(|&argument| self.value(argument)).collect();
         arguments.extend(call.arrays.iter().map(|&view| self.view_address(view)));
+        if let Some(grain) = self.shared.program.functions[call.function].grain {
+            self.call_task(call, &arguments, grain);
+            return None;
+        }
         let signature =
             || signature(&self.shared.program.functions[call.function], self.shared.frontend.default_call_conv);
         let instruction =

@@ -5,6 +5,7 @@
 
 use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature, Type, Value, types};
 use cranelift_frontend::FunctionBuilder;
+use honk_runtime::abi::tasks::Task;
 use honk_runtime::console::{End, PrintStyle, ReadStyle};
 use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
@@ -114,6 +115,7 @@ values! {
     Pointer => for<T> [*mut T], I64;
     Pointer => for<T> [&T], I64;
     Pointer => [extern "C" fn()], I64;
+    Pointer => [Task], I64;
 }
 
 /// The Rust type of a routine's result.

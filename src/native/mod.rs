@@ -20,11 +20,13 @@ pub mod host;
 mod imports;
 pub mod link;
 mod listing;
+mod postponed;
 mod references;
 mod routine;
 mod spill;
 mod storage;
 mod target;
+mod task;
 mod vector;
 mod x86;
 

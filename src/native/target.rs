@@ -60,6 +60,8 @@ pub struct Options {
     pub verify: bool,
     /// Whether small functions are lowered like huge ones, which lets tests reach that lowering cheaply.
     pub all_huge: bool,
+    /// Whether vectors have only 128 bits, which lets tests reach that form on any processor.
+    pub narrow_vectors: bool,
 }
 
 impl Options {

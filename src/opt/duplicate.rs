@@ -30,6 +30,7 @@ pub fn add_copies(
         block.each_operand_mut(|operand| {
             *operand = operand.as_temp().and_then(|temp| temps.get(&temp)).map_or(*operand, |&fresh| fresh.into());
         });
+        block.names.iter_mut().for_each(|(temp, _)| *temp = temps.get(temp).copied().unwrap_or(*temp));
         for edge in block.terminator.edges_mut() {
             edge.target = targets.get(&edge.target).copied().unwrap_or(edge.target);
         }
@@ -50,8 +51,8 @@ pub fn redirect(function: &mut Function, block: BlockId, from: BlockId, to: Bloc
 }
 
 /// Passes each temp through a new variable to the uses for which `leaves(its block, their block)` holds. A region can
-/// then be copied, and promotion joins the values of the copies.
-pub fn close_regions(unit: &mut Unit, leaves: impl Fn(BlockId, BlockId) -> bool) {
+/// then be copied, and promotion joins the values of the copies. Gives those variables.
+pub fn close_regions(unit: &mut Unit, leaves: impl Fn(BlockId, BlockId) -> bool) -> IndexVec<Temp, Option<VarId>> {
     let homes = unit.function.homes();
     let mut carriers: IndexVec<Temp, Option<VarId>> = IndexVec::filled(None, homes.len());
     for id in unit.function.blocks.ids() {
@@ -71,6 +72,7 @@ pub fn close_regions(unit: &mut Unit, leaves: impl Fn(BlockId, BlockId) -> bool)
         }
         block.quads = quads;
     }
+    carriers
 }
 
 pub fn new_variable(program: &mut Program, owner: FuncId, ty: Ty) -> VarId {

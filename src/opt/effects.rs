@@ -81,12 +81,14 @@ impl Effects {
                 Op::Routine(_) => summary.is_impure = true,
                 _ => {}
             }
-            // The only array that a callee can change for its caller is the one for its result, which is lent last.
+            // Only a task can change any array for its caller. Other callees change just their result, which is lent last.
+            let calls_task = quad.op.callee().is_some_and(|callee| program.functions[callee].is_task());
             let result = if let Op::Call(call) = &quad.op { call.arrays.last() } else { None };
             let result =
                 result.filter(|_| matches!(&quad.op, Op::Call(call) if program.functions[call.function].gives_array));
             quad.op.each_array(|array, access| {
-                let is_written = access == Access::Write || result.is_some_and(|view| view.array == array);
+                let is_written =
+                    access == Access::Write || calls_task || result.is_some_and(|view| view.array == array);
                 match program.arrays[array].storage {
                     Storage::Global => {
                         summary.is_impure = true;

@@ -96,7 +96,7 @@ fn splice(
     };
     let terminator = std::mem::take(&mut before.terminator);
     let after =
-        Block { parameters: result.into_iter().collect(), quads, terminator, span: before.span, is_fallback: false };
+        Block { parameters: result.into_iter().collect(), quads, terminator, span: before.span, ..Block::default() };
     let after = caller.blocks.push(after);
     caller.inlined_calls.extend(callee.inlined_calls.iter().copied().chain([(call.function, span)]));
 

@@ -58,11 +58,21 @@ impl<'a> Pipeline<'a> {
     }
 
     /// A pass that says whether it has changed a function's flow graph. Those functions are then cleaned up.
-    pub fn reshape(&mut self, name: &'static str, pass: fn(&mut Unit) -> bool) {
+    pub fn reshape(&mut self, name: &'static str, mut pass: impl FnMut(&mut Unit) -> bool) -> bool {
         let mut has_changed = IndexVec::filled(false, self.program.functions.len());
         self.each(name, |unit| has_changed[unit.id] = pass(unit));
-        self.each_of(&|id| has_changed[id], "promotion of locals", promote::locals);
-        self.simplify_only(&|id| has_changed[id]);
+        self.clean_up(&|id| has_changed[id]);
+        has_changed.values().any(|&it| it)
+    }
+
+    pub fn clean_up(&mut self, is_chosen: &dyn Fn(FuncId) -> bool) {
+        self.each_of(is_chosen, "promotion of locals", promote::locals);
+        self.simplify_only(is_chosen);
+    }
+
+    /// After a pass has added functions.
+    pub fn survey_effects(&mut self) {
+        self.effects = Effects::new(self.program, &CallGraph::new(self.program));
     }
 
     /// Comes before each pass that puts code before loops, since tidying removes the preheaders that stay empty.

@@ -121,6 +121,7 @@ struct Renamer<'a, 'b> {
 impl Renamer<'_, '_> {
     fn block(&mut self, id: BlockId, joining: &IndexVec<BlockId, Vec<(VarId, Temp)>>) {
         let mut block = std::mem::take(&mut self.unit.function.blocks[id]);
+        block.names.extend(joining[id].iter().map(|&(variable, parameter)| (parameter, variable)));
         joining[id].iter().for_each(|&(variable, parameter)| self.define(variable, parameter.into()));
         if id == self.unit.function.start() && self.unit.id != self.unit.program.entry() {
             self.reload(self.unit.function.span, |_, _| true);

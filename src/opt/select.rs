@@ -3,7 +3,10 @@
 //! Both sides then run, so they may only compute. A sum or product with a check gets 0 as one operand when
 //! its side is not taken: it cannot fail then, and fails on the same values when it is.
 
+use rustc_hash::FxHashSet;
+
 use super::Unit;
+use super::definitions::Definitions;
 use super::tidy::tidy;
 use crate::quad::*;
 use crate::source::Span;
@@ -17,11 +20,12 @@ const ROUNDS: usize = 3;
 
 pub fn convert(unit: &mut Unit) -> bool {
     let function = &mut *unit.function;
+    let far = far_indexes(function, unit.program);
     for round in 0..ROUNDS {
         let flow = Flow::new(function);
         let mut has_changed = false;
         for &block in flow.order.iter().rev() {
-            has_changed |= convert_branch(function, &flow, block);
+            has_changed |= convert_branch(function, &flow, &far, block);
         }
         if !has_changed {
             return round > 0;
@@ -29,6 +33,27 @@ pub fn convert(unit: &mut Unit) -> bool {
         tidy(function);
     }
     true
+}
+
+/// The temps that index an array too large for the caches, alone or with a constant. A choice between two of them, as in
+/// a heap, stays a branch: the processor then fetches ahead on a guess, where a select would make it wait.
+fn far_indexes(function: &Function, program: &Program) -> FxHashSet<Operand> {
+    const CACHED_BYTES: u64 = 2 << 20;
+    let mut indexes = FxHashSet::default();
+    for quad in function.quads() {
+        if let Op::LoadElement(element, _) = quad.op
+            && program.arrays[element.array].bytes() > CACHED_BYTES
+        {
+            indexes.extend(element.index.as_temp().map(Operand::from));
+        }
+    }
+    if !indexes.is_empty() {
+        let definitions = Definitions::new(function);
+        let is_near =
+            |temp: &Operand| definitions.exact_shift(*temp).is_some_and(|shift| indexes.contains(&shift.origin));
+        indexes.extend(function.temps.ids().map(Operand::from).filter(is_near).collect::<Vec<_>>());
+    }
+    indexes
 }
 
 /// One way from a branch to the block where both meet.
@@ -39,7 +64,7 @@ struct Side {
 }
 
 /// Says whether the block ended in a branch that is now gone.
-fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> bool {
+fn convert_branch(function: &mut Function, flow: &Flow, far: &FxHashSet<Operand>, id: BlockId) -> bool {
     let Terminator::Branch(condition, edges) = &function.blocks[id].terminator else { return false };
     let (condition, span) = (*condition, function.blocks[id].span);
     let mut sides = edges.each_ref().map(|edge| side(function, flow, edge));
@@ -53,6 +78,7 @@ fn convert_branch(function: &mut Function, flow: &Flow, id: BlockId) -> bool {
         && selected.clone().count() <= MOST_SELECTS
         && !selected.clone().any(|(first, _)| is_float(first))
         && quads().count() <= MOST_QUADS
+        && !selected.clone().any(|(first, second)| far.contains(&first) && far.contains(&second))
         && quads().all(|quad| can_run_in_vain(function, &quad.op));
     if !suits {
         return false;
@@ -93,12 +119,7 @@ fn take_twin_stores(sides: &mut [Side; 2]) -> Option<(Element, Operand, Operand,
         return None;
     }
     sides.iter_mut().for_each(|side| _ = side.quads.pop());
-    let marking = match (marking, other_marking) {
-        (Marking::Now(ints), Marking::Now(other_ints)) => Marking::Now(ints.join(other_ints)),
-        (Marking::Later, Marking::Later) => Marking::Later,
-        _ => Marking::Now(IntRange::ANY),
-    };
-    Some((element, first, second, marking))
+    Some((element, first, second, marking.join(other_marking)))
 }
 
 fn can_run_in_vain(function: &Function, op: &Op) -> bool {

@@ -4,16 +4,11 @@ use crate::quad::{self, Program};
 use crate::source::Source;
 
 /// The quads from sema, and again after each pass that changes their listing.
-pub fn trace(program: &mut Program, source: &Source, optimises: bool, verify: bool) -> String {
+pub fn trace(program: &mut Program, source: &Source, options: Option<super::Options>) -> String {
     let mut latest = quad::listing(program, source);
     let mut text = format!("== sema ==\n{latest}");
-    if !optimises {
-        return text;
-    }
-    super::run_passes(program, &mut |name, program| {
-        if verify {
-            quad::verify(program, name);
-        }
+    let Some(options) = options else { return text };
+    super::run_passes(program, options, &mut super::Notes::default(), &mut |name, program| {
         let listing = quad::listing(program, source);
         if listing != latest {
             text += &format!("\n== {name} ==\n{listing}");

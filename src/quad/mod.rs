@@ -12,6 +12,8 @@ pub mod must_analysis;
 mod op;
 mod site;
 mod text;
+pub mod vector;
+mod vector_text;
 mod verify;
 mod visit;
 
@@ -25,6 +27,8 @@ pub use text::{Printer, flow_graph, listing};
 pub use verify::verify;
 pub use visit::Access;
 
+use rustc_hash::FxHashSet;
+
 use crate::index::{Id, IndexVec, id_type};
 use crate::source::Span;
 
@@ -36,17 +40,19 @@ id_type!(ArrayId);
 
 #[derive(Debug, Clone, Default)]
 pub struct Program {
-    /// The program starts at the last one, which takes and returns nothing, and which nothing calls.
+    /// The program starts at the last one that is no task, which takes and returns nothing, and which nothing calls.
     pub functions: IndexVec<FuncId, Function>,
     pub variables: IndexVec<VarId, Variable>,
     pub arrays: IndexVec<ArrayId, Array>,
     pub sites: IndexVec<SiteId, Site>,
+    /// See [`Op::Rank`].
+    pub postponed_sites: FxHashSet<SiteId>,
     pub texts: Texts,
 }
 
 impl Program {
     pub fn entry(&self) -> FuncId {
-        FuncId::new(self.functions.len() - 1)
+        self.functions.ids().rev().find(|&id| !self.functions[id].is_task()).expect("a program has an entry")
     }
 
     pub fn size(&self) -> usize {
@@ -123,6 +129,11 @@ pub struct Function {
     pub temps: IndexVec<Temp, Ty>,
     /// The function starts at the first block, and no edge leads there.
     pub blocks: IndexVec<BlockId, Block>,
+    /// Only a *task* has this. It runs some rounds of a loop whose rounds are independent. Its first two parameters are the number of its
+    /// first round and that of the round after its last, and the third is an estimate of the cycles that these take. So a
+    /// call of it may be cut into several, for several threads, best at multiples of this many rounds. To the user, it is
+    /// still a part of its caller.
+    pub grain: Option<u32>,
     /// See [`Self::discard_body`].
     pub is_discarded: bool,
     /// The callee and the place of each call that the optimiser has replaced, for a debugger.
@@ -132,6 +143,11 @@ pub struct Function {
 impl Function {
     pub fn start(&self) -> BlockId {
         BlockId::new(0)
+    }
+
+    /// See [`Self::grain`].
+    pub fn is_task(&self) -> bool {
+        self.grain.is_some()
     }
 
     /// The block that defines each temp.
@@ -216,6 +232,8 @@ pub struct Block {
     pub span: Span,
     /// Whether it is part of the copy of a loop that keeps its checks, and is not worth tuning.
     pub is_fallback: bool,
+    /// The variables that some of the parameters stand for.
+    pub names: Vec<(Temp, VarId)>,
 }
 
 impl Block {
@@ -230,6 +248,8 @@ impl Block {
         let parts = |quad: &Quad| match &quad.op {
             Op::Call(call) => call.arguments.len() + call.arrays.len(),
             Op::Map(map) => map.inputs.len() + map.body.len(),
+            // It becomes a function of its own, which no pass should copy.
+            Op::Vector(_) => 100 * PARTS_PER_QUAD,
             _ => 0,
         };
         let lists = self.quads.iter().map(parts).chain(self.terminator.edges().iter().map(|edge| edge.arguments.len()));

@@ -5,6 +5,7 @@ use honk_runtime::math::MathFunction;
 use honk_runtime::plot::PlotKind;
 use honk_runtime::statistics::Statistic;
 
+use super::vector::VectorLoop;
 use super::{Array, ArrayId, FuncId, IntRange, Quad, SiteId, Temp, TextId, Ty, VarId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,6 +60,8 @@ impl From<Temp> for Operand {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Op {
     Copy(Operand),
+    /// A copy of a number that native code keeps apart from the original.
+    Detach(Operand),
     Unary(Unary, Operand, Overflow),
     /// Both operands have one type.
     Binary(Binary, Operand, Operand, Overflow),
@@ -73,12 +76,21 @@ pub enum Op {
     Check(Check, SiteId),
     Allocate(ArrayId),
     Release(ArrayId),
+    /// Just before its release: nothing beyond this position of the array has been stored to since it was allocated.
+    Written(ArrayId, Operand),
     /// Records that a quad on whole arrays has assigned these elements.
     MarkAssigned(View),
     Call(Box<Call>),
     Map(Box<Map>),
     Routine(Box<RoutineCall>),
     Vector(Box<VectorLoop>),
+    /// Where loops run out of order, this pair tells the place that the following quads had in the source's order.
+    ///
+    /// A check at one of [`super::Program::postponed_sites`] lets the program go on. Its failure is only noted, unless
+    /// one with no higher rank is noted already.
+    Rank(Operand, Operand),
+    /// Fails with the failure that is noted, if there is one.
+    Report,
 }
 
 impl Op {
@@ -103,7 +115,7 @@ impl Op {
     pub fn is_pure(&self) -> bool {
         match self {
             Op::Unary(_, _, overflow) | Op::Binary(_, _, _, overflow) => !matches!(overflow, Overflow::Fails(..)),
-            Op::Copy(_) | Op::Compare(..) | Op::Select(..) | Op::LoadElement(_, None) => true,
+            Op::Copy(_) | Op::Detach(_) | Op::Compare(..) | Op::Select(..) | Op::LoadElement(_, None) => true,
             _ => false,
         }
     }
@@ -263,6 +275,17 @@ pub enum Marking {
     Later,
 }
 
+impl Marking {
+    /// One that suits both stores.
+    pub fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Now(ints), Self::Now(other_ints)) => Self::Now(ints.join(other_ints)),
+            (Self::Later, Self::Later) => Self::Later,
+            _ => Self::Now(IntRange::ANY),
+        }
+    }
+}
+
 /// Consecutive elements of an array, seen as a matrix: the whole of it, or one row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct View {
@@ -310,20 +333,6 @@ pub struct Map {
     pub value: Operand,
     /// It may be one of the inputs.
     pub output: View,
-}
-
-/// Runs the first rounds of the loop that follows it several at a time, and gives the counter to go on with.
-///
-/// It stops, with nothing half done, before any round that might fail, and it is free to run none at all. So the loop
-/// behind it still reports every error.
-#[derive(Debug, Clone, PartialEq)]
-pub struct VectorLoop {
-    pub counter: Temp,
-    pub first: Operand,
-    /// The loop would run for all counters from `first` that are below this.
-    pub end: Operand,
-    /// Arithmetic, loads and stores, on elements of one size. The `index` of every element is the counter.
-    pub body: Vec<Quad>,
 }
 
 /// A call of the runtime. Its output never overlaps an input.

@@ -76,7 +76,8 @@ impl<'a> Printer<'a> {
         let scalars = scalars.map(|&temp| format!("{} {}", self.function.temps[temp], self.operand(temp.into())));
         let arrays = self.function.array_parameters.iter().map(|&array| self.array_declaration(array));
         let result = self.function.result.map(|ty| format!(" -> {ty}")).unwrap_or_default();
-        format!("function {}({}){result}", self.function.name, list(scalars.chain(arrays)))
+        let kind = if self.function.is_task() { "task" } else { "function" };
+        format!("{kind} {}({}){result}", self.function.name, list(scalars.chain(arrays)))
     }
 
     /// Quads are numbered from 0 in the order of [`Flow::order`], terminators included.
@@ -163,10 +164,11 @@ impl<'a> Printer<'a> {
                 format!("{output} = for each {} {{ {}{value} }}", list(inputs), body(&map.body))
             }
             Op::Routine(call) => self.routine(call),
-            Op::Vector(vector) => {
-                let (counter, first, end) = (vector.counter.index(), show(&vector.first), show(&vector.end));
-                format!("vector loop t{counter} from {first} while below {end} {{ {}}}", body(&vector.body))
-            }
+            Op::Vector(vector) => self.vector_loop(vector),
+            Op::Rank(major, minor) => format!("rank {}, {}", show(major), show(minor)),
+            Op::Detach(value) => format!("detach {}", show(value)),
+            Op::Written(array, position) => format!("written {} up to {}", self.array(*array), show(position)),
+            Op::Report => "report the failure of the lowest rank".to_owned(),
         }
     }
 
@@ -221,7 +223,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn element(&self, element: &Element) -> String {
+    pub(super) fn element(&self, element: &Element) -> String {
         let parts = [element.base, element.index, Operand::int(element.offset.into())];
         let parts: Vec<_> =
             parts.into_iter().filter(|&part| part != Operand::int(0)).map(|p| self.operand(p)).collect();
@@ -258,7 +260,7 @@ fn list(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
 
-fn unary_name(op: Unary) -> &'static str {
+pub(super) fn unary_name(op: Unary) -> &'static str {
     match op {
         Unary::Negate => "-",
         Unary::Abs => "abs",
@@ -273,7 +275,7 @@ fn unary_name(op: Unary) -> &'static str {
     }
 }
 
-fn binary_name(op: Binary) -> &'static str {
+pub(super) fn binary_name(op: Binary) -> &'static str {
     match op {
         Binary::Add => "+",
         Binary::Subtract => "-",

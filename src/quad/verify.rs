@@ -110,11 +110,11 @@ impl Verifier<'_> {
             }
             Op::Call(call) => self.call(call),
             Op::Routine(call) => self.routine(call).map(|()| declared),
-            Op::Vector(vector) => {
-                self.expect(vector.first, Ty::Int).and(self.expect(vector.end, Ty::Int))?;
-                self.define(vector.counter)?;
-                vector.body.iter().try_for_each(|quad| self.quad(quad)).map(|()| Some(Ty::Int))
-            }
+            Op::Vector(vector) => self.vector_loop(vector).map(|()| Some(Ty::Int)),
+            Op::Rank(major, minor) => self.expect(*major, Ty::Int).and(self.expect(*minor, Ty::Int)).map(|()| None),
+            Op::Detach(value) => self.operand(*value).map(Some),
+            Op::Written(array, position) => self.array(*array).and(self.expect(*position, Ty::Int)).map(|()| None),
+            Op::Report => Ok(None),
             Op::Store(variable, value) => self.expect(*value, self.operand(Operand::Var(*variable))?).map(|()| None),
             Op::StoreElement(element, value, _) => self.expect(*value, self.element(element)?).map(|()| None),
             Op::Check(check, _) => self.check(check).map(|()| None),
@@ -161,6 +161,17 @@ impl Verifier<'_> {
         }
         map.body.iter().try_for_each(|quad| self.quad(quad))?;
         self.expect(map.value, self.view(map.output)?)
+    }
+
+    fn vector_loop(&self, vector: &vector::VectorLoop) -> Verdict {
+        self.expect(vector.rounds, Ty::Int)?;
+        vector.inputs.iter().try_for_each(|&input| require(self.operand(input)?.is_number(), "a lane of no number"))?;
+        vector.pointers.values().try_for_each(|pointer| self.element(&pointer.start).map(drop))?;
+        let is_ordered = vector.ops.iter().all(|(id, op)| op.operands().all(|operand| operand < id));
+        require(is_ordered, "a vector that is used before it is computed")?;
+        let is_invariant = vector.invariants();
+        require(vector.carried.iter().all(|it| is_invariant[it.first]), "a first value that varies")?;
+        require(vector.all_stores().all(|store| store.place.per_lane != 0), "a store of all lanes to one element")
     }
 
     fn routine(&self, call: &RoutineCall) -> Verdict {

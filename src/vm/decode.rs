@@ -246,8 +246,9 @@ impl Decoder<'_> {
                 site: call.site,
             })),
             Op::Map(ref map) => return self.map(map),
-            // A vector loop is free to run no rounds.
-            Op::Vector(ref vector) => Instruction::Copy { to, from: self.slots.of(vector.first) },
+            Op::Vector(_) | Op::Rank(..) | Op::Report | Op::Detach(_) | Op::Written(..) => {
+                unreachable!("only native code gets this quad")
+            }
         };
         self.push_joined(instruction);
     }

@@ -14,16 +14,18 @@ pub struct Mode {
 impl Mode {
     pub const REFERENCE: Self = Self::new("vm0", "--interp -O0", [0, 99]);
 
-    /// The first three share out all the lots, so every program runs as optimised native code.
-    pub const RIVALS: [Self; 8] = [
-        Self::new("portable1", "-O1 --cpu portable", [0, 64]),
-        Self::new("memory1", "-O1", [65, 89]),
+    /// The first five share out all the lots, so every program runs as optimised native code.
+    pub const RIVALS: [Self; 10] = [
+        Self::new("portable1", "-O1 --cpu portable", [0, 14]),
+        Self::new("narrow1", "-O1 --cpu portable --tune-all --narrow-vectors", [15, 44]),
+        Self::new("tuned1", "-O1 --cpu portable --tune-all", [45, 74]),
+        Self::new("memory1", "-O1", [75, 89]),
         Self::new("linked1", "--native -O1", [90, 99]),
-        Self::new("huge1", "-O1 --cpu portable --all-huge", [0, 4]),
+        Self::new("huge1", "-O1 --cpu portable --tune-all --all-huge", [0, 4]),
         Self::new("memory0", "-O0", [5, 8]),
         Self::new("vm1", "--interp -O1", [9, 10]),
         Self::new("linked0", "--native -O0", [11, 11]),
-        Self::new("debug1", "--native -O1 -g", [12, 12]),
+        Self::new("debug1", "--native -O1 --tune-all -g", [12, 12]),
     ];
 
     const fn new(name: &'static str, flags: &'static str, lots: [u64; 2]) -> Self {
@@ -48,7 +50,7 @@ impl Mode {
 #[test]
 fn every_lot_chooses_one_mode_of_optimised_native_code() {
     for lot in 0..LOTS {
-        let optimised = ["portable1", "memory1", "linked1"].map(Mode::named);
+        let optimised = ["portable1", "narrow1", "tuned1", "memory1", "linked1"].map(Mode::named);
         assert_eq!(optimised.iter().filter(|mode| mode.is_chosen_by(lot)).count(), 1, "lot {lot}");
     }
 }

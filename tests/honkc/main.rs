@@ -19,6 +19,7 @@ mod library;
 #[cfg(unix)]
 mod linker;
 #[cfg(target_os = "linux")]
+mod loops;
 mod messages;
 #[cfg(unix)]
 mod output;

@@ -1,8 +1,8 @@
 //! Creating arrays, and asking or recording which of their elements are assigned.
 
-use bytemuck::{cast_slice, from_bytes_mut};
+use bytemuck::{cast_slice, cast_slice_mut, from_bytes_mut};
 
-use super::heap::Block;
+use super::heap::{Block, Leftover};
 use super::layout::{Layout, unassigned, unassigned_word};
 use super::start::honk_fail;
 use super::{Runtime, attempt, with_runtime};
@@ -20,9 +20,33 @@ pub unsafe extern "C" fn honk_allocate(ty: Ty, len: usize, initial: Initial, sit
             runtime.stack.raise_limit(stack_share(bytes));
             Ok(block)
         });
-        honk_initialise(block.start, ty, len, initial, block.is_zeroed);
+        match block.leftover.filter(|it| (it.ty, it.len, it.initial) == (ty, len, initial)) {
+            Some(leftover) => refill(block.start, leftover),
+            None => honk_initialise(block.start, ty, len, initial, block.is_zeroed),
+        }
         block.start
     }
+}
+
+/// The array is about to be released, and nothing beyond `position` has been stored to.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn honk_note_written(array: *mut u8, ty: Ty, len: usize, initial: Initial, position: i64) {
+    let written = usize::try_from(position).map_or(0, |position| len.min(position + 1));
+    // SAFETY: the module's contract.
+    unsafe { with_runtime(|runtime| runtime.heap.note(array, Leftover { ty, len, initial, written })) }
+}
+
+/// Makes a block that an array of the same kind has left as good as new.
+unsafe fn refill(array: *mut u8, Leftover { ty, len, initial, written }: Leftover) {
+    let layout = Layout::new(ty, len as u64, initial);
+    let word = if initial == Initial::Unassigned { unassigned_word(ty) } else { 0 };
+    // SAFETY: the block has this layout, and all of it has been initialised before.
+    let bytes = unsafe { std::slice::from_raw_parts_mut(array, layout.bytes as usize) };
+    let (elements, record) = bytes.split_at_mut(layout.watermark as usize);
+    cast_slice_mut(elements)[..(written * ty.bytes() as usize).div_ceil(8)].fill(word);
+    // The watermark, and the shadow of the written elements.
+    let used = record.len().min(8 + written);
+    record[..used].fill(0);
 }
 
 impl Runtime {

@@ -33,11 +33,14 @@ directory! {
     HONK_BASICS:
         start::{honk_start, honk_fail},
         arrays::{honk_allocate, honk_release, honk_initialise, honk_require_assigned, honk_mark_ints, honk_copy},
+        arrays::{honk_note_written},
         console::{honk_print_text, honk_print, honk_print_array, honk_flush, honk_read, honk_read_array},
         numbers::{honk_math, honk_power, honk_atan2, honk_remainder, honk_all},
         matrices::{honk_transpose};
     HONK_FIXED:
         console::{honk_print_fixed};
+    HONK_TASKS:
+        tasks::{honk_share};
     HONK_STATISTICS:
         numbers::{honk_statistic, honk_print_statistic};
     HONK_SMALL_PRODUCTS:

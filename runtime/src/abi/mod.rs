@@ -1,6 +1,6 @@
 //! The edge to generated code: every `honk_` function here is called from it, and from nowhere else.
 //!
-//! Generated code runs on one thread and calls one of these at a time. Each argument is a 64-bit register. A pointer
+//! Generated code calls one of these at a time, but see [`tasks`]. Each argument is a 64-bit register. A pointer
 //! is aligned and valid for the elements that the other arguments count. An input is initialised. An output overlaps no
 //! input, and is initialised too if it has [`layout::MAPPED_FROM`] bytes or more. That is the safety contract of all
 //! the unsafe functions here. One that fails reports at its `site` and ends the process. Before a call
@@ -21,6 +21,7 @@ pub mod numbers;
 pub mod plots;
 pub mod start;
 pub mod tables;
+pub mod tasks;
 pub mod template;
 
 use std::cell::UnsafeCell;

@@ -30,6 +30,8 @@ pub struct Header {
     pub calls_bytes: u64,
     /// The frame of the function that last called a routine with a site.
     pub frame: u64,
+    /// 1 if the processor can run the 256-bit form of a vector loop.
+    pub has_avx2: u64,
 }
 
 impl Header {
@@ -45,6 +47,7 @@ impl Header {
             self.recursive_frame,
             self.calls_bytes,
             self.frame,
+            self.has_avx2,
         ];
         words.into_iter().flat_map(u64::to_le_bytes).collect()
     }
@@ -120,6 +123,10 @@ pub unsafe extern "C" fn honk_start(
             runtime.fail(site, &Cause::Check([0; 2]))
         };
         (*header).globals = globals.expose_provenance() as u64;
+        #[cfg(target_arch = "x86_64")]
+        {
+            (*header).has_avx2 = is_x86_feature_detected!("avx2").into();
+        }
         let mut room = match needs.recursive_frame {
             0 => 0,
             frame => runtime.heap.quota.stack_for(frame as usize),

@@ -8,8 +8,6 @@ mod condition;
 mod float;
 mod int;
 mod pivots;
-#[cfg(not(target_family = "wasm"))]
-mod pool;
 pub mod small;
 #[cfg(test)]
 mod tests;

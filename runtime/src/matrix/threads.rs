@@ -18,12 +18,25 @@ pub fn work<const N: usize>(counts: [usize; N]) -> u64 {
 pub fn join<A: Send, B: Send>(work: u64, a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
     if work >= WORTH_SHARING {
         #[cfg(not(target_family = "wasm"))]
-        if let Some(pool) = &*super::pool::POOL {
+        if let Some(pool) = *POOL {
             return pool.join(a, b);
         }
     }
     (a(), b())
 }
+
+/// The threads, if each of them can have a workspace.
+#[cfg(not(target_family = "wasm"))]
+static POOL: std::sync::LazyLock<Option<&rayon::ThreadPool>> = std::sync::LazyLock::new(|| {
+    use super::workspace;
+    use crate::threads::pool;
+
+    let pool = pool::POOL.as_ref()?;
+    let rooms: Option<Vec<_>> =
+        (0..pool.current_num_threads()).map(|_| workspace::try_room(pool::SPARE_BYTES)).collect();
+    drop(rooms?);
+    pool.broadcast(|_| workspace::is_available()).into_iter().all(|available| available).then_some(pool)
+});
 
 /// Calls `task` with the first column and the elements of each strip of `width` columns. `work` is that of all strips.
 pub fn for_each_strip<T: Send>(matrix: MatMut<T>, width: usize, work: u64, task: &(dyn Fn(usize, MatMut<T>) + Sync)) {

@@ -26,7 +26,9 @@ pub fn add(code: &MachineCode, module: &mut dyn Module) -> Result<Symbols, Box<M
         let declared = match piece.symbol {
             Symbol::Start => Declared::Function(module.declare_function(&piece.name, Linkage::Export, &signature)?),
             // A function of the program may have any name, even that of a routine.
-            Symbol::Function(_) => Declared::Function(module.declare_anonymous_function(&signature)?),
+            Symbol::Function(_) | Symbol::VectorLoop(..) => {
+                Declared::Function(module.declare_anonymous_function(&signature)?)
+            }
             symbol => Declared::Data(module.declare_anonymous_data(symbol == Symbol::Header, false)?),
         };
         symbols.insert(piece.symbol, declared);

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::Headings;
-use crate::native::compile::{Compiled, quad_starts};
+use crate::native::code::Piece;
 
 /// A function's instructions, as its architecture writes them.
 #[derive(Default)]
@@ -22,9 +22,16 @@ pub fn label(offset: u64) -> String {
     format!(".at_{offset:x}")
 }
 
-pub fn write(out: &mut String, compiled: &Compiled, code: &Disassembly, mut headings: Headings) -> fmt::Result {
-    writeln!(out, "{}:", compiled.piece.name)?;
-    let mut starts = quad_starts(compiled.code()).peekable();
+/// `starts` has the offset at which the code of each quad starts.
+pub fn write(
+    out: &mut String,
+    piece: &Piece,
+    code: &Disassembly,
+    starts: &[(u32, usize)],
+    mut headings: Headings,
+) -> fmt::Result {
+    writeln!(out, "{}:", piece.name)?;
+    let mut starts = starts.iter().copied().peekable();
     for (offset, instruction) in &code.instructions {
         if code.labelled.contains(offset) {
             writeln!(out, "{}:", label(*offset))?;
@@ -34,7 +41,7 @@ pub fn write(out: &mut String, compiled: &Compiled, code: &Disassembly, mut head
         }
         writeln!(out, "        {instruction}")?;
     }
-    write_constants(out, &compiled.piece.bytes[code.end..], code.end as u64, &code.labelled)
+    write_constants(out, &piece.bytes[code.end..], code.end as u64, &code.labelled)
 }
 
 /// Leaves out the padding before the first constant.

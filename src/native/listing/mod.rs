@@ -8,7 +8,7 @@ mod x86;
 
 use std::fmt::{self, Write};
 
-use super::compile::{Compiled, compile_pieces};
+use super::compile::{Inspected, compile_pieces, quad_starts};
 use super::{Architecture, Options};
 use crate::diagnostic::Diagnostic;
 use crate::quad::{Flow, Function, Printer, Program};
@@ -16,7 +16,11 @@ use crate::source::Source;
 
 /// Cranelift's IR for each function, after Cranelift's own optimiser.
 pub fn clif(program: &Program, source: &Source, options: &Options) -> Result<String, Box<Diagnostic>> {
-    listing(program, source, options, clif::write)
+    listing(program, source, options, |out, inspected, notes| match inspected {
+        Inspected::Function(compiled) => clif::write(out, compiled, notes),
+        Inspected::VectorLoop(_, Some(context)) => write!(out, "{}", context.func),
+        Inspected::VectorLoop(_, None) => writeln!(out, "; honkc assembles this one itself: see `--emit asm`"),
+    })
 }
 
 /// The machine instructions of each function.
@@ -28,8 +32,12 @@ pub fn assembly(program: &Program, source: &Source, options: &Options) -> Result
         #[cfg(not(any(target_arch = "aarch64", target_family = "wasm")))]
         Architecture::Aarch64 => unreachable!("honkc is built without Arm's back end"),
     };
-    listing(program, source, options, |out, compiled, notes| {
-        assembly::write(out, compiled, &disassemble(compiled, notes.program), notes.headings)
+    listing(program, source, options, |out, inspected, notes| {
+        let (piece, code, starts) = match inspected {
+            Inspected::Function(it) => (it.piece, Some(it.code()), quad_starts(it.code()).collect()),
+            Inspected::VectorLoop(piece, context) => (piece, context.and_then(|it| it.compiled_code()), Vec::new()),
+        };
+        assembly::write(out, piece, &disassemble(piece, code, program), &starts, notes.headings)
     })
 }
 
@@ -37,14 +45,22 @@ fn listing(
     program: &Program,
     source: &Source,
     options: &Options,
-    write: impl Fn(&mut String, &Compiled, Notes) -> fmt::Result,
+    write: impl Fn(&mut String, Inspected, Notes) -> fmt::Result,
 ) -> Result<String, Box<Diagnostic>> {
     let mut text = String::new();
-    compile_pieces(program, source, options, |compiled| {
-        let function = &program.functions[compiled.lowered.id];
-        text += &format!("{}; {}\n", if text.is_empty() { "" } else { "\n" }, Printer::new(program, function).header());
-        let notes = Notes { program, headings: Headings::new(program, function, source) };
-        write(&mut text, compiled, notes).expect("a string takes any text");
+    compile_pieces(program, source, options, |inspected| {
+        let (title, headings) = match inspected {
+            Inspected::Function(compiled) => {
+                let function = &program.functions[compiled.lowered.id];
+                (Printer::new(program, function).header(), Headings::new(program, function, source))
+            }
+            Inspected::VectorLoop(..) => (
+                "a vector loop of the function above".to_owned(),
+                Headings { source, quads: Vec::new(), current: None },
+            ),
+        };
+        text += &format!("{}; {title}\n", if text.is_empty() { "" } else { "\n" });
+        write(&mut text, inspected, Notes { program, headings }).expect("a string takes any text");
     })?;
     Ok(text)
 }

@@ -1,18 +1,20 @@
 //! Disassembles x86-64 code, in Intel's syntax.
 
+use cranelift_codegen::CompiledCode;
 use iced_x86::{Formatter, Instruction, IntelFormatter, OpKind, SymbolResolver, SymbolResult};
 use rustc_hash::FxHashMap;
 
 use super::assembly::{Disassembly, label};
-use crate::native::compile::Compiled;
+use crate::native::code::Piece;
 use crate::native::x86::{code_size, decode};
 use crate::quad::Program;
 
-pub fn disassemble(compiled: &Compiled, program: &Program) -> Disassembly {
-    let mut disassembly = Disassembly { end: code_size(compiled.code()), ..Disassembly::default() };
-    let instructions = decode(&compiled.piece.bytes[..disassembly.end]);
+/// Without `code`, the piece holds nothing but instructions.
+pub fn disassemble(piece: &Piece, code: Option<&CompiledCode>, program: &Program) -> Disassembly {
+    let mut disassembly = Disassembly { end: code.map_or(piece.bytes.len(), code_size), ..Disassembly::default() };
+    let instructions = decode(&piece.bytes[..disassembly.end]);
     let mut targets = Targets::default();
-    let mut relocations = compiled.piece.relocations.iter().peekable();
+    let mut relocations = piece.relocations.iter().peekable();
     for instruction in &instructions {
         if let Some(relocation) = relocations.next_if(|it| u64::from(it.offset) < instruction.next_ip()) {
             targets.0.insert(instruction.ip(), relocation.target.name(program).to_owned());

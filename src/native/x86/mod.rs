@@ -1,6 +1,8 @@
-//! What honkc does to x86-64 code after Cranelift.
+//! What honkc does for x86-64 beyond Cranelift.
 
 pub mod alignment;
+pub mod avx2;
+mod homes;
 pub mod peephole;
 
 use std::ops::Range;

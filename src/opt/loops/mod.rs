@@ -1,16 +1,22 @@
 //! The loops of a function, and the passes on them.
 
+mod detach;
 mod guard;
 mod hoist;
+mod induction;
 mod peel;
 mod rotate;
-mod vectorise;
+mod sink;
+mod unroll;
 mod version;
 
-pub use hoist::{hoist, hoist_from_tests};
-pub use peel::peel;
+pub use detach::detach_values;
+pub use hoist::{hoist, hoist_from_tests, is_harmless};
+pub use induction::merge_counters;
+pub use peel::{peel, peel_outside_nests};
 pub use rotate::rotate;
-pub use vectorise::vectorise;
+pub use sink::sink_stores;
+pub use unroll::unroll;
 pub use version::version;
 
 use rustc_hash::FxHashSet;
@@ -136,6 +142,22 @@ impl Loops {
         std::iter::successors(self.innermost.get(block).copied().flatten(), |&id| self.all[id].parent)
     }
 
+    /// Puts a new block on each edge that leaves a loop, and gives those blocks.
+    fn split_exits(&self, function: &mut Function, id: LoopId) -> Vec<BlockId> {
+        let mut exits = Vec::new();
+        for &block in &self.all[id].blocks {
+            for position in 0..function.blocks[block].terminator.edges().len() {
+                if !self.contains(id, function.blocks[block].terminator.edges()[position].target) {
+                    let exit = function.new_block(function.blocks[block].span);
+                    let edge = &mut function.blocks[block].terminator.edges_mut()[position];
+                    function.blocks[exit].terminator = Terminator::Jump(std::mem::replace(edge, exit.into()));
+                    exits.push(exit);
+                }
+            }
+        }
+        exits
+    }
+
     pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.around(block).find(|&each| self.all[each].levels >= self.all[id].levels) == Some(id)
     }
@@ -161,17 +183,34 @@ pub fn add_preheaders(function: &mut Function) {
         if back.is_empty() || has_one {
             continue;
         }
-        let preheader = function.new_block(function.blocks[header].span);
-        let edge = if let [only] = entries[..] {
-            let edge = function.blocks[only].terminator.edges_mut().iter_mut().find(|edge| edge.target == header);
-            std::mem::replace(edge.expect("a predecessor has an edge"), preheader.into())
-        } else {
-            entries.iter().for_each(|&entry| super::duplicate::redirect(function, entry, header, preheader));
-            let parameters = function.blocks[header].parameters.clone().into_iter();
-            let arguments =
-                parameters.map(|temp| function.new_parameter(preheader, function.temps[temp]).into()).collect();
-            Edge { target: header, arguments }
-        };
-        function.blocks[preheader].terminator = Terminator::Jump(edge);
+        merge_edges(function, &entries, header);
     }
+}
+
+/// Gives each loop one block that leads back to its header.
+pub fn join_latches(function: &mut Function) {
+    for each in Loops::new(function).all.values().filter(|each| each.latches.len() > 1) {
+        merge_edges(function, &each.latches, each.header);
+    }
+}
+
+/// Leads the edges from some blocks to `target` through a new block. That has a parameter only where they differ, so the
+/// proofs still see through the rest.
+fn merge_edges(function: &mut Function, sources: &[BlockId], target: BlockId) {
+    let merge = function.new_block(function.blocks[target].span);
+    let edges = sources.iter().flat_map(|&source| function.blocks[source].terminator.edges());
+    let edges: Vec<&Edge> = edges.filter(|edge| edge.target == target).collect();
+    let mut arguments = edges[0].arguments.clone();
+    let differing: Vec<usize> =
+        (0..arguments.len()).filter(|&it| edges.iter().any(|edge| edge.arguments[it] != arguments[it])).collect();
+    for &source in sources {
+        for edge in function.blocks[source].terminator.edges_mut().iter_mut().filter(|edge| edge.target == target) {
+            *edge = Edge { target: merge, arguments: differing.iter().map(|&it| edge.arguments[it]).collect() };
+        }
+    }
+    for position in differing {
+        let ty = function.temps[function.blocks[target].parameters[position]];
+        arguments[position] = function.new_parameter(merge, ty).into();
+    }
+    function.blocks[merge].terminator = Terminator::Jump(Edge { target, arguments });
 }

@@ -4,22 +4,62 @@
 //! their repeats. An element that is the only one of its array in the loop, such as a running sum, is also carried from
 //! round to round in a temp. Its stores stay.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hoist::is_harmless;
-use super::{Loop, Loops, uses_none_of};
+use super::{Loop, LoopId, Loops, uses_none_of};
 use crate::opt::Unit;
 use crate::opt::duplicate::{close_regions, duplicate, new_variable, redirect};
+use crate::opt::nests::screen;
 use crate::quad::*;
 
 const LARGEST_PEELED: usize = 80;
 
 pub fn peel(unit: &mut Unit) -> bool {
+    peel_where(unit, |_, _, _| true)
+}
+
+/// Peeling spoils the shape of a nest, so that waits until it is tuned. But versioning needs it first, for an index such as
+/// `j - w[i]`.
+pub fn peel_outside_nests(unit: &mut Unit) -> bool {
+    peel_where(unit, |function, loops, id| {
+        screen(function, loops, id).is_err() || repeats_work_on_index(function, &loops.all[id])
+    })
+}
+
+fn repeats_work_on_index(function: &Function, each: &Loop) -> bool {
+    let (mut varying, mut from_repeated) = (each.definitions(function), FxHashSet::default());
+    for quad in each.blocks.iter().flat_map(|&block| &function.blocks[block].quads) {
+        let (is_invariant, uses_repeated) = (uses_none_of(&quad.op, &varying), !uses_none_of(&quad.op, &from_repeated));
+        match (&quad.op, quad.result) {
+            (Op::Check(Check::Index(..), _), _) if uses_repeated => return true,
+            (op, Some(result)) if is_invariant => {
+                varying.remove(&result);
+                from_repeated.extend(Some(result).filter(|_| uses_repeated || is_costly(op)));
+            }
+            (Op::Binary(..), Some(result)) if uses_repeated => _ = from_repeated.insert(result),
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Whether it is worth doing only once, and cannot be hoisted. Versioning removes the checks of linear arithmetic.
+fn is_costly(op: &Op) -> bool {
+    let is_linear = matches!(
+        op,
+        Op::Binary(Binary::Add | Binary::Subtract, ..) | Op::Binary(Binary::Multiply, _, Operand::Constant(..), _)
+    );
+    !is_linear && !is_harmless(op)
+}
+
+fn peel_where(unit: &mut Unit, is_wanted: impl Fn(&Function, &Loops, LoopId) -> bool) -> bool {
     let loops = Loops::with_preheaders(unit.function);
     let dominators = Dominators::new(unit.function, &loops.flow);
     let mut chosen = FxHashMap::default();
     for (id, each) in loops.all.iter().filter(|(_, each)| each.is_innermost() && each.size <= LARGEST_PEELED) {
         if each.can_be_copied(unit.function)
+            && is_wanted(unit.function, &loops, id)
             && let Some(carried) = gains(unit, each, &dominators)
             && unit.growth.take(each.size)
         {
@@ -72,12 +112,8 @@ fn gains(unit: &Unit, each: &Loop, dominators: &Dominators) -> Option<Vec<ArrayI
                     }
                     continue;
                 }
-                Op::LoadElement(..) => repeats_work = true,
-                // Versioning removes the checks of linear arithmetic without help.
-                Op::Binary(Binary::Add | Binary::Subtract, ..)
-                | Op::Binary(Binary::Multiply, _, Operand::Constant(..), _) => {}
-                Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => {
-                    repeats_work |= !is_harmless(&quad.op)
+                Op::LoadElement(..) | Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..) => {
+                    repeats_work |= is_costly(&quad.op)
                 }
                 _ => continue,
             }

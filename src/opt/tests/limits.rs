@@ -22,7 +22,7 @@ fn operands(program: &Program) -> usize {
 fn assert_never_grows_past(factor: usize, text: &str) {
     let mut program = compile(text);
     let limit = factor * operands(&program);
-    run_passes(&mut program, &mut |name, program| {
+    run_passes(&mut program, crate::opt::Options::USUAL, &mut Default::default(), &mut |name, program| {
         assert!(operands(program) <= limit, "{} operands after {name}, and not {limit}", operands(program));
     });
 }

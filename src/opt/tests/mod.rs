@@ -1,10 +1,13 @@
 //! What the passes gain together, and what they must leave alone. `tests/differential` checks that results agree.
 
 mod limits;
+mod nests;
 mod passes;
 
 use crate::quad::{Printer, Program};
 use crate::source::Source;
+
+const VERIFIED: super::Options = super::Options { verify: true, ..super::Options::USUAL };
 
 fn honk(variables: &str, functions: &str, body: &str) -> String {
     format!("Program p; var {variables}\n{functions}\nmain() {{ {body} }}").replace("\n\n", "\n")
@@ -18,7 +21,7 @@ fn compile(text: &str) -> Program {
 /// The optimised quads of a Honk program, without the fallback copies of its loops.
 fn optimised(variables: &str, functions: &str, body: &str) -> String {
     let mut program = compile(&honk(variables, functions, body));
-    super::optimise(&mut program, true);
+    super::optimise(&mut program, VERIFIED);
     let running = program.functions.values().filter(|function| !function.is_discarded);
     let lines = running.flat_map(|function| {
         let printer = Printer::new(&program, function);

@@ -58,7 +58,15 @@ const CASES: &[Case] = &[
     case("addressing", "int i, v[9];", "read(i); v[i + 1] = 0;"),
     case("hoisting", "float x;", "read(x); from (i = 1 to 9) do { print(x * x); }"),
     case("if-conversion", "int a, b;", "read(a, b); if (a > 0) then { b = b + a; } print(b);"),
-    case("vectorising", "float a[100], b[100];", "read(b); from (i = 1 to 99) do { a[i] = b[i] + b[i - 1]; }"),
+    case("unrolling", "int n, v[9];", "read(n); while (n > 0) do { from (i = 0 to 1) do { v[i] = n; } n = v[n % 2] - 1; }"),
+    case("sinking of stores", "int n;", "read(n); while (n > 1) do { n = n / 2; } show(n);")
+        .with("function void show(int k) { if (k > 0) then { show(k - 1); } print(n); }"),
+    case("joining of latches", "int n, v[50];", "read(v); n = 0; while (n < 49) do { n = n + 1; if (v[n] < 0) then { v[n] = 0; } } print(v);"),
+    case("tuning of nests", "float a[100], b[100];", "read(b); from (i = 1 to 99) do { a[i] = b[i] + b[i - 1]; }"),
+    case("merging of counters", "int j, v[50];", "read(v, j); while (v[j - 1] > 0) do { v[j] = 0; j = j - 1; }"),
+    case("tracking of extents", "int n;", "read(n); while (n > 0) do { mark(n); read(n); }")
+        .with("function void mark(int k) var int seen[9000]; { seen[k] = 1; print(seen[5]); }"),
+    case("detaching", "float x;", "read(x); while (x < 9.5) do { x = x * 1.5; } print(0, x);"),
     case("splitting of conditions", "int a;", "read(a); while (a > 0 & a < 9) do { read(a); }"),
     case("rotation", "int a;", "read(a); while (a > 0) do { read(a); }"),
     case("stale checks of the stack", "int a;", "ping();")
@@ -71,8 +79,7 @@ fn each_pass_does_what_its_snapshot_shows() {
         let text = honk(case.variables, case.functions, case.main);
         let mut program = compile(&text);
         let (mut before, mut change) = (quads(&program), None);
-        run_passes(&mut program, &mut |name, program| {
-            crate::quad::verify(program, name);
+        run_passes(&mut program, super::VERIFIED, &mut Default::default(), &mut |name, program| {
             let after = quads(program);
             if name == case.pass && after != before && change.is_none() {
                 change = Some(format!("{text}\n\n== before ==\n{before}\n== after ==\n{after}"));
@@ -88,10 +95,10 @@ fn each_pass_does_what_its_snapshot_shows() {
 
 #[test]
 fn every_pass_in_the_schedule_has_a_snapshot() {
-    // With a loop to version, the whole schedule runs.
+    // With a nest that has a loop to version, the whole schedule runs.
     let mut program = compile(&honk("int n, v[50];", "", "read(n); from (i = 0 to n) do { v[i] = 1; }"));
     let mut scheduled = BTreeSet::new();
-    run_passes(&mut program, &mut |name, _| _ = scheduled.insert(name));
+    run_passes(&mut program, super::VERIFIED, &mut Default::default(), &mut |name, _| _ = scheduled.insert(name));
     assert_eq!(scheduled, CASES.iter().map(|case| case.pass).collect());
 }
 

@@ -6,7 +6,7 @@ use super::dice::Dice;
 
 pub struct Focus {
     pub name: &'static str,
-    /// Its share of a hundred programs.
+    /// Its share of the programs, against those of the others.
     share: i64,
     /// How many in a hundred of its programs take risks.
     pub bold_share: i64,
@@ -16,7 +16,7 @@ pub struct Focus {
     write: fn(&mut Generator) -> Option<()>,
 }
 
-const FOCUSES: [Focus; 17] = [
+const FOCUSES: [Focus; 18] = [
     Focus::new("mixture", 3, 45, Generator::mixture),
     Focus::new("statement", 8, 45, Generator::one_statement),
     Focus::new("idiom", 8, 40, Generator::idiom),
@@ -29,6 +29,7 @@ const FOCUSES: [Focus; 17] = [
     Focus::new("copies", 3, 10, Generator::lent_arrays),
     Focus::new("stores", 10, 15, Generator::stores_and_readers),
     Focus { has_long_arrays: true, ..Focus::new("stencil", 12, 40, Generator::stencil) },
+    Focus::new("nests", 25, 35, Generator::nest),
     Focus::new("bounds", 12, 30, Generator::probed_bounds),
     Focus::new("filling", 8, 85, Generator::filling),
     Focus::new("edges", 7, 45, Generator::edge_arithmetic),

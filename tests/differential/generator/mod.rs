@@ -22,6 +22,7 @@ mod invariants;
 mod language;
 mod library;
 mod loops;
+mod nest;
 mod open_loops;
 pub mod pack;
 mod part;
