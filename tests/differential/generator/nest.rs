@@ -18,13 +18,26 @@ struct Nest {
     sources: Vec<Variable>,
     /// The indexes at which each target is mostly used, as positions in `counters`.
     habits: Vec<Vec<usize>>,
-    /// How many in a hundred uses of a target depart from that.
-    stray: i64,
+    /// How an index departs from that, and in how many of a hundred uses.
+    stray: Stray,
+    stray_share: i64,
     counters: Vec<Value>,
     /// Invariants, and the temporaries that have a value here.
     scalars: Vec<Value>,
     /// An int that the compiler does not know, from 0 to the margin.
     shift: Value,
+    /// Another, which may be far beyond any array.
+    far: Value,
+}
+
+/// A nest keeps to one kind, so that it has one kind of dependence and nothing else stands in the way.
+#[derive(Clone, Copy)]
+enum Stray {
+    Near,
+    Counter,
+    Shifted,
+    Fixed,
+    Any,
 }
 
 impl Generator {
@@ -36,7 +49,7 @@ impl Generator {
         let size = match depth {
             3 => self.dice.between(5, 21),
             2 if self.dice.percent(1) => self.dice.between(200, 260),
-            _ => self.dice.pick(&[self.dice.between(3, 22), self.dice.between(20, 44)]),
+            _ => self.dice.pick(&[self.dice.between(4, 22), self.dice.between(20, 44)]),
         };
         let (end, shift) = (self.unknown_int(size), self.unknown_int(self.dice.roll(MARGIN + 1)));
         let has_matrices = self.language != Mir && (depth > 1 || self.dice.percent(30));
@@ -45,21 +58,41 @@ impl Generator {
             self.filled_array(ty, rank, size, &end)
         };
         let (targets, sources) = (vec![array(85), array(50)], vec![array(90), array(40)]);
+        let (scalars, far) = (vec![self.temporary(ty)], self.unknown_int(self.dice.pick(&[3, 9, 1 << 40])));
+        self.assign(&scalars[0], &self.number(ty));
+        let (habits, counters, stray) = (Vec::new(), Vec::new(), Stray::Near);
+        let nest = Nest { ty, end, targets, sources, habits, stray, stray_share: 0, counters, scalars, shift, far };
+        // Filling the arrays costs more to compile than a nest, so several share them.
+        for _ in 0..if size > 100 { 1 } else { self.dice.between(1, 4) } {
+            self.one_nest(nest.clone(), depth);
+        }
+        nest.targets.iter().for_each(|target| self.print_digest(target, &nest.end));
+        Some(())
+    }
+
+    fn one_nest(&mut self, mut nest: Nest, depth: i64) {
         let habit = |target: &Variable| match (target.kind.shape.len(), depth) {
             (1, _) => vec![self.dice.pick(&[0, self.dice.roll(depth) as usize])],
             (_, 3) => self.dice.pick(&[[0, 1], [0, 1], [1, 0], [0, 2], [1, 2], [2, 1]]).into(),
             _ => self.dice.pick(&[[0, 1], [0, 1], [1, 0]]).into(),
         };
-        let (habits, stray) = (targets.iter().map(habit).collect(), self.dice.pick(&[0, 10, 30, 60]));
-        let scalars = vec![self.temporary(ty)];
-        self.assign(&scalars[0], &self.number(ty));
-        let mut nest = Nest { ty, end, targets, sources, habits, stray, counters: Vec::new(), scalars, shift };
-
-        let outside = self.dice.percent(30).then(|| self.accumulator(&mut nest));
+        if self.dice.percent(40) {
+            nest.targets.reverse();
+        }
+        nest.habits = nest.targets.iter().map(habit).collect();
+        nest.stray = self.dice.pick(&[
+            Stray::Near,
+            Stray::Near,
+            Stray::Counter,
+            Stray::Counter,
+            Stray::Shifted,
+            Stray::Fixed,
+            Stray::Any,
+        ]);
+        nest.stray_share = self.dice.pick(&[0, 25, 40, 60]);
+        let outside = self.dice.percent(20).then(|| self.accumulator(&mut nest));
         self.nest_loop(&nest, depth, outside.as_ref());
         outside.inspect(|it| self.print(std::slice::from_ref(it)));
-        nest.targets.iter().for_each(|target| self.print_digest(target, &nest.end));
-        Some(())
     }
 
     fn unknown_int(&mut self, number: i64) -> Value {
@@ -89,7 +122,8 @@ impl Generator {
         let array = self.unassigned_array(ty, shape);
         let [a, b, c] = [(); 3].map(|()| self.dice.between(1, 9));
         let cell = |this: &Self| (0..rank).map(|_| Value::from(this.dice.between(size / 3, size))).collect::<Vec<_>>();
-        let gap = (self.dares() || self.dice.percent(8)).then(|| self.dice.between(size / 2, size * rank as i64));
+        let gap =
+            (self.dares_narrowly() || self.dice.percent(8)).then(|| self.dice.between(size / 2, size * rank as i64));
         let boldness = std::mem::take(&mut self.boldness);
         self.sweep(&vec![end.plus(MARGIN); rank], &[], &|this, at| {
             let (i, j) = (&at[0], &at[rank - 1]);
@@ -171,7 +205,7 @@ impl Generator {
     }
 
     fn innermost_round(&mut self, nest: &mut Nest, sum: Option<&Value>) {
-        for _ in 0..self.dice.pick(if sum.is_some() { &[0, 0, 0, 1] } else { &[1, 1, 1, 2] }) {
+        for _ in 0..self.dice.pick(if sum.is_some() { &[0, 0, 1] } else { &[1, 1, 2] }) {
             self.nest_statement(nest);
         }
         let Some(sum) = sum else { return };
@@ -219,8 +253,8 @@ impl Generator {
             }
             // Only the condition keeps this index in range.
             3 if let Some(counter) = nest.counters.last() => {
-                let (source, back) = (self.dice.pick(&nest.sources), self.dice.pick(&[3, 9, 1000]));
-                let indexes = vec![counter.plus(-back); source.kind.shape.len()];
+                let (source, back) = (self.dice.pick(&nest.sources), &nest.far);
+                let indexes = vec![counter.combine('-', back); source.kind.shape.len()];
                 self.when(&self.language.comparison(counter, ">=", back), |this| {
                     this.assign(&place, &source.at(&indexes))
                 });
@@ -255,7 +289,7 @@ impl Generator {
                 Type::Int => counter.clone(),
                 _ => format!("({counter} * 0.5)").into(),
             },
-            4..=9 => self.target(nest),
+            4..=11 => self.target(nest),
             _ => {
                 let source = self.dice.pick(&nest.sources);
                 source.at(&source.kind.shape.iter().map(|_| self.subscript(nest)).collect::<Vec<_>>())
@@ -277,20 +311,23 @@ impl Generator {
 
     /// An element of an array that the nest stores to.
     fn target(&self, nest: &Nest) -> Value {
-        let which = self.dice.pick(&[0, 0, 1]);
-        let index = |&level: &usize| match nest.counters.get(level) {
-            Some(counter) if !self.dice.percent(nest.stray) => counter.clone(),
-            Some(counter) if self.dice.percent(70) => self.near(nest, counter),
-            None if self.dice.percent(70) => self.dice.pick(&[MARGIN - 1, MARGIN]).into(),
-            _ => self.subscript(nest),
+        let which = self.dice.pick(&[0, 0, 0, 0, 1]);
+        let index = |&level: &usize| {
+            let counter = nest.counters.get(level).cloned().unwrap_or(MARGIN.into());
+            if self.dice.percent(nest.stray_share) { self.strayed(nest, &counter, nest.stray) } else { counter }
         };
         nest.targets[which].at(&nest.habits[which].iter().map(index).collect::<Vec<_>>())
     }
 
-    fn near(&self, nest: &Nest, counter: &Value) -> Value {
-        match self.dice.roll(8) {
-            0 => counter.combine(self.dice.pick(&['+', '-']), &nest.shift),
-            _ => counter.plus(self.dice.pick(&[-1, -1, 1, -MARGIN, MARGIN])),
+    fn strayed(&self, nest: &Nest, counter: &Value, stray: Stray) -> Value {
+        match stray {
+            Stray::Near => counter.plus(self.dice.pick(&[-1, -1, 1, 1, -MARGIN, MARGIN])),
+            Stray::Counter => {
+                self.dice.choose(nest.counters.iter().chain(nest.counters.last())).unwrap_or(counter).clone()
+            }
+            Stray::Shifted => counter.combine(self.dice.pick(&['+', '-']), &nest.shift),
+            Stray::Fixed => nest.shift.plus(self.dice.pick(&[MARGIN, 3])),
+            Stray::Any => self.subscript(nest),
         }
     }
 
@@ -301,7 +338,7 @@ impl Generator {
         match self.dice.roll(16) {
             0 => self.dice.pick(&[0.into(), nest.shift.plus(MARGIN), nest.end.plus(-1)]),
             1 => nest.end.combine('-', counter),
-            2..=4 => self.near(nest, counter),
+            2..=4 => self.strayed(nest, counter, Stray::Near),
             _ => counter.clone(),
         }
     }
