@@ -164,6 +164,7 @@ fn run_passes(
         pipeline.reshape("tracking of extents", extent::track);
         pipeline.add_preheaders();
         pipeline.reshape("detaching", loops::detach_values);
+        pipeline.each("tidying", |unit| tidy::tidy(unit.function));
     }
     pipeline.whole("stale checks of the stack", |program, _| dead::drop_stale_stack_checks(program));
 }

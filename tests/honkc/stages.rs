@@ -170,7 +170,7 @@ fn instructions_stand_under_their_quad_and_calls_name_their_callee() {
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn assembly_labels_its_jumps_and_shows_constants_as_data() {
-    let folder = Folder::with_program(honk("float x;", "read(x); while (x < 99) do { x = x * 1.5; } print(x);"));
+    let folder = Folder::with_program(honk("float x;", "read(x); while (x < 99) do { x = x * 2.5; } print(x * 1.5);"));
     let outcome = folder.honkc("--emit asm prog.txt").run();
     outcome.exits(0).shows(".byte   0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0xf8, 0x3f");
     let jumps: Vec<&str> = outcome.stdout.lines().filter(|line| line.trim_start().starts_with('j')).collect();

@@ -66,6 +66,10 @@ impl Generator {
         for _ in 0..if size > 100 { 1 } else { self.dice.between(1, 4) } {
             self.one_nest(nest.clone(), depth);
         }
+        if let Some(vector) = nest.targets.iter().find(|it| it.kind.shape.len() == 1).filter(|_| self.dice.percent(20))
+        {
+            self.insertion(vector, &nest);
+        }
         nest.targets.iter().for_each(|target| self.print_digest(target, &nest.end));
         Some(())
     }
@@ -93,6 +97,21 @@ impl Generator {
         let outside = self.dice.percent(20).then(|| self.accumulator(&mut nest));
         self.nest_loop(&nest, depth, outside.as_ref());
         outside.inspect(|it| self.print(std::slice::from_ref(it)));
+    }
+
+    /// A step of insertion sort. Its test and its body both use `j - 1`.
+    fn insertion(&mut self, vector: &Variable, nest: &Nest) {
+        let (j, limit) = (self.temporary(Type::Int), self.number(nest.ty));
+        let (here, below) = (vector.at(std::slice::from_ref(&j)), vector.at(&[format!("({j} - 1)").into()]));
+        self.assign(&vector.at(&[self.dice.roll(3).into()]), &limit);
+        self.assign(&j, &nest.end);
+        self.line(self.language.while_heading(&self.language.comparison(&below, ">", &limit)));
+        self.indented(|this| {
+            this.assign(&here, &below);
+            this.assign(&j, &format!("({j} - 1)").into());
+        });
+        self.line("}");
+        self.print(&[j]);
     }
 
     fn unknown_int(&mut self, number: i64) -> Value {
