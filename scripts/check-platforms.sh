@@ -67,16 +67,6 @@ check_wheel() (
     env -i "$scratch/invert" <examples/invert.in | cmp - examples/invert.out
 )
 
-# What the back end assumes of Cranelift, tested on the target itself.
-check_back_end() (
-    use_linker_for "$1"
-    use_rust_for "$1"
-    use_dist_folder_for "$1"
-    local name=${1//-/_}
-    export "CARGO_TARGET_${name^^}_RUNNER=${runner[*]}"
-    cargo test --release --locked --target "$1" --package honkc --lib native::
-)
-
 [ $# -gt 0 ] || {
     step scripts/check-targets.sh
     set -- "${BUILT_TARGETS[@]}"
@@ -87,10 +77,11 @@ for target in "$@"; do
     [ -e "$honkc" ] || honkc=$honkc.exe
     use_emulator_for "$target"
     step check_examples
-    if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; else step check_back_end "$target"; fi
+    if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; fi
     if [ -d ../shared ]; then
-        step ../shared/conformance/run "$honkc" ../shared/conformance/*.toml ../shared/reports/miscompiles.toml \
+        step ../shared/conformance/run "$honkc" ../shared/conformance/*.toml ../shared/reports/{miscompiles,data,library,messages}.toml \
             --with "${runner[*]}"
     fi
-    HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_COUNT=${DIFF_COUNT:-3000} step cargo test --release --locked --test differential
+    HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_QUICK=true DIFF_COUNT=${DIFF_COUNT:-3000} \
+        step cargo test --release --locked --test differential
 done

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{LoopId, Loops};
+use super::{Loop, LoopId, Loops};
 use crate::opt::Unit;
 use crate::opt::duplicate::close_regions;
 use crate::quad::*;
@@ -37,7 +37,7 @@ pub fn detach_values(unit: &mut Unit) -> bool {
     let (mut region, mut exits) = (FxHashMap::default(), FxHashMap::default());
     for &id in &chosen {
         detach_constants(unit.function, &loops, id);
-        detach_first_values(unit.function, loops.all[id].preheader, is_wanted);
+        detach_first_values(unit.function, &loops.all[id], is_wanted);
         region.extend(loops.all[id].blocks.iter().map(|&block| (block, id)));
         exits.insert(id, loops.split_exits(unit.function, id));
     }
@@ -65,20 +65,27 @@ fn calls(op: &Op) -> bool {
     }
 }
 
-fn detach_first_values(function: &mut Function, preheader: BlockId, is_wanted: impl Fn(Ty) -> bool) {
+/// An index is left alone: the loop's loads would wait for it, and it is seldom needed afterwards.
+fn detach_first_values(function: &mut Function, each: &Loop, is_wanted: impl Fn(Ty) -> bool) {
     let (mut enter, span) =
-        (std::mem::take(&mut function.blocks[preheader].terminator), function.blocks[preheader].span);
-    enter.each_operand_mut(|operand| {
-        if let Some(ty) = operand.as_temp().map(|temp| function.temps[temp]).filter(|&ty| is_wanted(ty)) {
-            *operand = function.compute(preheader, ty, Op::Detach(*operand), span);
+        (std::mem::take(&mut function.blocks[each.preheader].terminator), function.blocks[each.preheader].span);
+    for (argument, parameter) in
+        enter.edges_mut()[0].arguments.iter_mut().zip(function.blocks[each.header].parameters.clone())
+    {
+        let indexes =
+            |op: &Op| matches!(op, Op::LoadElement(it, _) | Op::StoreElement(it, ..) if it.index == parameter.into());
+        if argument.as_temp().is_some() && is_wanted(function.temps[parameter]) && !each.ops(function).any(indexes) {
+            *argument = function.compute(each.preheader, function.temps[parameter], Op::Detach(*argument), span);
         }
-    });
-    function.blocks[preheader].terminator = enter;
+    }
+    function.blocks[each.preheader].terminator = enter;
 }
 
 /// Takes the constants of the innermost loops. Zero costs nothing to build.
 fn detach_constants(function: &mut Function, loops: &Loops, id: LoopId) {
     let (each, mut known) = (&loops.all[id], FxHashMap::default());
+    // If calls in the loops around push a constant into the frame, it costs only a load.
+    let before = loops.around(each.header).last().map_or(each.preheader, |outermost| loops.all[outermost].preheader);
     for &block in each.blocks.iter().filter(|&&it| loops.innermost[it].is_some_and(|it| loops.all[it].is_innermost())) {
         let mut quads = std::mem::take(&mut function.blocks[block].quads);
         for quad in quads.iter_mut().filter(|quad| matches!(quad.op, Op::Binary(..) | Op::Compare(..))) {
@@ -86,7 +93,7 @@ fn detach_constants(function: &mut Function, loops: &Loops, id: LoopId) {
                 if matches!(operand, Operand::Constant(Ty::Float, 1..))
                     && (known.len() < MOST_CONSTANTS || known.contains_key(operand))
                 {
-                    let detach = || function.compute(each.preheader, Ty::Float, Op::Detach(*operand), quad.span);
+                    let detach = || function.compute(before, Ty::Float, Op::Detach(*operand), quad.span);
                     *operand = *known.entry(*operand).or_insert_with(detach);
                 }
             });

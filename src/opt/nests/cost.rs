@@ -12,7 +12,7 @@ use crate::quad::vector::{Place, VectorOp};
 use crate::quad::*;
 
 /// Calling a vector loop, and the misprediction at its end.
-pub const CALL: f64 = 45.0;
+pub const CALL: f64 = 30.0;
 
 /// An array of no more bytes stays in the first-level cache.
 const CACHED_BYTES: u64 = 24 << 10;

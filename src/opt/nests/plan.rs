@@ -145,6 +145,10 @@ pub fn cycles_with(each: &Loop, rounds: &dyn Fn(&Loop) -> f64) -> f64 {
     rounds(each) * (each.tuning.own_cycles + inner)
 }
 
+pub fn reorders_any(each: &Loop) -> bool {
+    each.tuning.plan.reorders() || children(&each.body).into_iter().any(reorders_any)
+}
+
 /// Whether anything in a nest is to change.
 pub fn changes(each: &Loop) -> bool {
     let Tuning { plan, is_shared, carries, .. } = &each.tuning;

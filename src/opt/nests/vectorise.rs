@@ -23,6 +23,8 @@ pub struct Vectorised {
     pub draft: Draft,
     /// The rounds of the source in one of the vector loop.
     pub width: i64,
+    /// Fewer rounds than these do not pay for the call.
+    pub fewest: i64,
     pub guards: Vec<Guard>,
     pub reductions: Vec<Reduction>,
 }
@@ -69,10 +71,16 @@ pub fn plan(dependences: &Dependences, scalar: f64) -> Result<(Vectorised, f64),
         let width = vectorised.width as f64;
         let left_over = if rounds < width { rounds } else { width / 2.0 };
         let once = cost::CALL + (3 * vectorised.guards.len()) as f64 + 2.0 * width * vectorised.reductions.len() as f64;
+        // Eight lanes serve short loops too, so they win unless sixteen are clearly better.
+        let leeway = if lanes == 8 { 1.08 } else { 1.0 };
         let cycles = round / width + (once + left_over * scalar) / rounds;
-        if cycles < best.as_ref().map_or(WORTHWHILE * scalar, |&(_, least)| if context.is_eager { 0.0 } else { least })
+        if cycles
+            < best
+                .as_ref()
+                .map_or(WORTHWHILE * scalar, |&(_, least)| if context.is_eager { 0.0 } else { least * leeway })
         {
-            best = Ok((vectorised, cycles));
+            let fewest = if context.is_eager { 0 } else { (once / (scalar - round / width)).ceil() as i64 };
+            best = Ok((Vectorised { fewest, ..vectorised }, cycles));
         }
     }
     best
@@ -83,7 +91,7 @@ fn with_lanes(dependences: &Dependences, lanes: u32, guards: Vec<Guard>) -> Resu
     if guards.len() > MOST_GUARDS {
         return Err(Obstacle::TooLarge);
     } else if let Some((draft, width)) = fill::draft(each, lanes, facts) {
-        return Ok(Vectorised { draft, width, guards, reductions: Vec::new() });
+        return Ok(Vectorised { draft, width, fewest: 0, guards, reductions: Vec::new() });
     }
     let shape = Shape {
         lanes,
@@ -105,7 +113,7 @@ fn with_lanes(dependences: &Dependences, lanes: u32, guards: Vec<Guard>) -> Resu
     if !draft.has_room() {
         return Err(Obstacle::TooLarge);
     }
-    Ok(Vectorised { draft, width: lanes.into(), guards, reductions })
+    Ok(Vectorised { draft, width: lanes.into(), fewest: 0, guards, reductions })
 }
 
 /// A vector loop loads before it has looked at any condition or check, so each subscript must be in range without them.
@@ -176,7 +184,9 @@ impl Writer<'_> {
     pub fn vectorised(&mut self, each: &Loop, plan: &Vectorised, state: Vec<Operand>, stop: Operand) -> Vec<Operand> {
         if plan.guards.iter().all(|guard| matches!(guard, Guard::Apart(..))) {
             let state = self.vector_rounds(each, plan, state, stop);
-            return self.scalar_rounds(each, state, Rounds::Few(stop));
+            // For a short loop these are all its rounds.
+            let rounds = if self.is_repeated { Rounds::Until(stop) } else { Rounds::Few(stop) };
+            return self.scalar_rounds(each, state, rounds);
         }
         let mut state =
             self.repeat_until(stop, [state, vec![Operand::int(plan.width)]].concat(), |writer, mut state| {
@@ -200,7 +210,7 @@ impl Writer<'_> {
             limit = self.int(Binary::Subtract, limit, Operand::int(1));
         }
         plan.guards.iter().for_each(|guard| limit = self.guarded(each, guard, limit));
-        let is_enough = self.compare(Comparison::GreaterOrEqual, limit, Operand::int(plan.width));
+        let is_enough = self.compare(Comparison::GreaterOrEqual, limit, Operand::int(plan.width.max(plan.fewest)));
         let run = |writer: &mut Self| {
             let mut rounds = writer.int(Binary::UnsignedDivide, limit, Operand::int(plan.width));
             if !plan.reductions.is_empty() {

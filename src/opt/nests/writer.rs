@@ -11,7 +11,7 @@ use super::carry::Carrier;
 use super::dependence::Address;
 use super::facts::Facts;
 use super::lanes::{Draft, Source};
-use super::plan::Plan;
+use super::plan::{Plan, reorders_any};
 use super::tree::{Arm, Loop, Step, quads};
 use crate::index::Id;
 use crate::opt::extent::is_costly_to_refill;
@@ -19,8 +19,9 @@ use crate::quad::vector::Pointer;
 use crate::quad::*;
 use crate::source::Span;
 
-/// A loop of fewer cycles is quicker as it stands than with lanes from its outer loop, or as a task.
-const WORTH_TUNING: i64 = 150;
+/// A nest of fewer cycles is quicker as it stands than as a task, or than with lanes that it may not even fill.
+const WORTH_A_TASK: i64 = 150;
+const WORTH_A_JAM: i64 = 1_200;
 
 pub struct Writer<'a> {
     pub program: &'a mut Program,
@@ -187,7 +188,10 @@ impl<'a> Writer<'a> {
             }
             _ => 0,
         };
-        quads(&each.body).into_iter().map(refill).fold(WORTH_TUNING, i64::max)
+        quads(&each.body)
+            .into_iter()
+            .map(refill)
+            .fold(if reorders_any(each) { WORTH_A_JAM } else { WORTH_A_TASK }, i64::max)
     }
 
     /// The rounds up to a stop, on this thread.
