@@ -15,6 +15,7 @@ use std::collections::BTreeMap;
 
 use super::affine::Affine;
 use super::dependence::{Access, Address, Context, Dependences};
+use super::facts::Facts;
 use super::lanes::{self, Draft, Shape};
 use super::obstacle::{Obstacle, Touch};
 use super::plan::{self, Plan, WORTHWHILE, lane_counts};
@@ -282,7 +283,7 @@ struct Block<'a> {
 
 impl Writer<'_> {
     pub fn jammed(&mut self, each: &Loop, jam: &Jam, state: Vec<Operand>, stop: Operand) -> Vec<Operand> {
-        let (passing, mut scratch) = (passing_temps(each, jam), BTreeMap::new());
+        let (passing, mut scratch) = (passing_temps(each, jam, self.facts), BTreeMap::new());
         for &(_, temp) in &passing {
             scratch.entry(temp).or_insert_with(|| self.allocate(self.facts.types[temp], jam.lanes.into()));
         }
@@ -397,12 +398,15 @@ impl Writer<'_> {
 }
 
 /// The temps that are made before a vector loop and needed in or after it, each with the step that makes it.
-fn passing_temps(each: &Loop, jam: &Jam) -> Vec<(usize, Temp)> {
+fn passing_temps(each: &Loop, jam: &Jam, facts: &Facts) -> Vec<(usize, Temp)> {
     let mut temps = Vec::new();
     for (position, step) in each.body.iter().enumerate() {
         let Some(next) = jam.loops.iter().find(|it| it.step >= position) else { break };
         let mut later = uses(&each.body[next.step..]);
         later.extend(each.carried.iter().filter_map(|it| it.next.as_temp()));
+        // A vector loop computes its addresses from the terms of their sums.
+        let terms: Vec<Temp> = later.iter().flat_map(|&temp| facts.sum(temp.into()).terms).map(|(term, _)| term).collect();
+        later.extend(terms);
         let results = step.results().into_iter().filter(|temp| next.step == position || later.contains(temp));
         temps.extend(results.map(|temp| (position, temp)));
     }

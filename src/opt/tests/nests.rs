@@ -87,6 +87,13 @@ fn an_unknown_distance_is_tested_when_the_program_runs() {
     assert_says("each j { v[j] = v[j] + v[j - best]; }", &["where a test before them allows it"], &[]);
 }
 
+/// Only `v[i] % 9` is a term of the second loop's address, and no quad there names it.
+#[test]
+fn a_term_of_an_address_passes_from_piece_to_piece() {
+    let row = "best = v[i] % 9 + 1; s = 0.0; each j { s = s + a[i][j]; } from (k = 0 to 99) do { b[i][k + best] = s; }";
+    assert_says(&format!("each i {{ {row} }}"), &["side by side", "at once in vectors"], &[]);
+}
+
 #[test]
 fn a_small_loop_gets_no_threads() {
     assert_says(
