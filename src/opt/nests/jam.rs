@@ -405,7 +405,8 @@ fn passing_temps(each: &Loop, jam: &Jam, facts: &Facts) -> Vec<(usize, Temp)> {
         let mut later = uses(&each.body[next.step..]);
         later.extend(each.carried.iter().filter_map(|it| it.next.as_temp()));
         // A vector loop computes its addresses from the terms of their sums.
-        let terms: Vec<Temp> = later.iter().flat_map(|&temp| facts.sum(temp.into()).terms).map(|(term, _)| term).collect();
+        let terms: Vec<Temp> =
+            later.iter().flat_map(|&temp| facts.sum(temp.into()).terms).map(|(term, _)| term).collect();
         later.extend(terms);
         let results = step.results().into_iter().filter(|temp| next.step == position || later.contains(temp));
         temps.extend(results.map(|temp| (position, temp)));

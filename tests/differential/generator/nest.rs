@@ -206,6 +206,12 @@ impl Generator {
     }
 
     fn piece_and_loop(&mut self, nest: &mut Nest, depth: i64, outer_sum: Option<&Value>) {
+        if self.dice.percent(15) {
+            // An index that has a term which is no counter.
+            let (shift, rest) = (self.temporary(Type::Int), self.int_remainder(&nest.counters[0], 2));
+            self.assign(&shift, &format!("({rest} + 1)").into());
+            nest.shift = Value::new(shift.text, Value::from(1).range);
+        }
         if self.dice.percent(25) {
             self.nest_statement(nest);
         }
