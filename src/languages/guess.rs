@@ -36,12 +36,14 @@ pub fn likeliest(tried: Vec<Analysis>, source: &Source) -> Analysis {
         }
     }
 
-    let Reading { mut analysis, slips, .. } = readings.remove(0);
+    let Reading { mut analysis, slips, words } = readings.remove(0);
     let is_evident = was_alone && analysis.language.starts(&source.text);
     if !is_evident && let Some(first) = analysis.program.as_mut().err().and_then(|errors| errors.first_mut()) {
         let title = analysis.language.title;
         first.notes.push(format!("the language was assumed to be {title}; `--lang` chooses another"));
-        let rival = readings.first().filter(|rival| !slips.is_empty() && rival.slips.len() == slips.len());
+        let rival = readings
+            .first()
+            .filter(|rival| !slips.is_empty() && rival.slips.len() == slips.len() && rival.words >= words);
         first.notes.extend(rival.and_then(|rival| rival.second_opinion(slips[0], source)));
     }
     analysis

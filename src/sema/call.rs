@@ -32,6 +32,7 @@ impl Sema<'_> {
         if let ExprKind::Call { name, arguments } = &self.tree.exprs[id].kind {
             self.call_statement(id, name, arguments);
         } else if let Some(value) = self.expression(id) {
+            self.warn_of_idle_comparison(id);
             self.drop_value(value, self.span(id));
         }
     }

@@ -1,6 +1,6 @@
 //! The advice that goes under an error.
 
-use super::{Builtin, Clash, IntDivision, Problem, Rules, Truth, Type};
+use super::{Builtin, Clash, DataFault, IntDivision, Problem, Rules, Truth, Type};
 use crate::quad::{Rounding, Ty};
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
@@ -96,6 +96,9 @@ impl Problem<'_> {
                 _ => return None,
             }
             .to_owned(),
+            Data { fault: DataFault::NotCountable, .. } => {
+                "a second argument is a count, never an axis; take each row or column in a loop".to_owned()
+            }
             FloatStart => "to count with floats, use a `while` loop".to_owned(),
             Counter { .. } => "count with an int variable".to_owned(),
             IndexCount { rank: 1.., given: 0, .. } | PrintedArray => "use its elements one by one".to_owned(),

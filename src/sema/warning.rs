@@ -59,6 +59,19 @@ impl Sema<'_> {
         );
     }
 
+    /// Where any expression is a statement, `n == 1;` and R's `n <- 1;` compile, and store nothing.
+    pub(super) fn warn_of_idle_comparison(&mut self, statement: ExprId) {
+        let ExprKind::Binary { op, op_span, left, right } = self.tree.exprs[statement].kind else { return };
+        let Some(name) = self.name_in(left) else { return };
+        let marks = match (op, &self.tree.exprs[self.chain(right, |_| true).0].kind) {
+            (BinaryOp::Equal, _) => op_span,
+            (BinaryOp::Less, ExprKind::Unary { op_span: sign, .. }) if sign.start == op_span.end => op_span.to(*sign),
+            _ => return,
+        };
+        let warning = Diagnostic::warning(format!("this compares `{name}`, and stores nothing"), marks);
+        self.warn(warning.help("to assign a value, write `=`").edit(marks, "="));
+    }
+
     /// Whether an expression names a variable, or calls a function that can see it.
     fn involves(&self, expr: ExprId, variable: &str) -> bool {
         let is_global = !self.context.locals.contains_key(variable);

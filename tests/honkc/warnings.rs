@@ -77,6 +77,15 @@ fn a_for_warns_if_its_condition_cannot_see_the_counter() {
 }
 
 #[test]
+fn a_statement_that_compares_warns_if_it_looks_like_an_assignment() {
+    let program = |statement: &str| format!("Program p; VARS int: n;\nmain() {{ n = 0;\n{statement} }}\n");
+    for statement in ["n == 1;", "n <- 2 * 3;"] {
+        assert_warns("a.mir", &program(statement), "3:3", "stores nothing");
+    }
+    assert_silent("a.mir", &program("n < -1; n + 1; write(n <-1);"));
+}
+
+#[test]
 fn a_program_of_two_languages_warns_only_if_they_differ_and_nothing_chose() {
     let program = |body: &str| format!("program p;\nmain() {{ {body} }}\n");
     for body in ["print(1 / 2);", "print(1, 2);", "print(\"a\\nb\");", "while (1 < 2) { print(4 / 2); }"] {

@@ -2,7 +2,7 @@
 
 use crate::syntax::habits::expressions::*;
 use crate::syntax::habits::statements::*;
-use crate::syntax::habits::{Habit, Tip};
+use crate::syntax::habits::{Habit, Part, Tip};
 
 const IF: &str = "if $condition { ... }";
 const WHILE: &str = "loop $condition { ... }";
@@ -21,7 +21,7 @@ pub static TIPS: &[Tip] = &[
         .write("loop $counter <- $from; $counter <= $to; $counter <- $counter + 1 { ... }")
         .and(DECLARED_COUNTER),
     COUNT_BY_STEP.say("`loop` takes any step, as in `loop i <- 10; i >= 0; i <- i - 2 { ... }`"),
-    FOR_EACH.say("count over its indexes, as in `loop i <- 0; i < 10; i <- i + 1 { print($other[i]); }`"),
+    FOR_EACH.say("count over its indexes, as in `loop i <- 0; i < 10; i <- i + 1 { print($array[i]); }`"),
     IMPORT.say("remove this; `sqrt`, `mean`, `random` and the other predeclared functions are always there"),
     Habit::new("BigDuck writes `for` as `loop`", &["^ for $condition {"]).write(WHILE),
     OTHER_FOR.write(COUNT).and(DECLARED_COUNTER),
@@ -48,4 +48,14 @@ pub static TIPS: &[Tip] = &[
     MEAN_METHOD.write("mean($place)"),
     MEDIAN.write("median($x)"),
     MODE.write("mode($x)"),
+    ABSENT_STATISTIC.say("compute it with a loop, or in a function of your own"),
+    ABSENT_PLOT.say("print the values; Honk, YACCP and MIR can plot them"),
+    Habit::new("`loop` takes no parentheses", &["^ loop ( $counter <- $heading"]).of(Part::Heading).write(COUNT),
+    Habit::new("BigDuck has no `void`", &["-> void"]).say("a procedure without a result has no `->`; remove this"),
+    Habit::new("a parameter of BigDuck cannot be a tensor", &["(|; $name [ [$number] ] int|float|bool"])
+        .say("make the tensor a global variable, which every procedure sees"),
+    Habit::new("a declaration gives no value", &["var $name $kind =|<-"])
+        .say("every variable starts at zero; assign `$name` in a statement, after the procedure's `{`"),
+    Habit::new("a tensor has a fixed size", &["[ ] int|float|bool"])
+        .say("write it in the brackets, as in `var v [10]int;`"),
 ];

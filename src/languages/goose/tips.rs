@@ -27,6 +27,9 @@ pub static TIPS: &[Tip] = &[
     OTHER_FOR.say(COUNT),
     CONTINUE.say("put the rest of the loop's body in a `HONK?`"),
     MAIN.say("write `Press y to honk OPEN FANCY GATE ... CLOSE FANCY GATE`, after the tasks"),
+    Habit::new("goose syntax has a phrase for `main`", &["^ [int|void] main ("])
+        .of(Part::Heading)
+        .write("Press y to honk"),
     FUNCTION.say("write it like `task PART GOOSE $word HONK WHOLE GOOSE a HONK OPEN FANCY GATE ... CLOSE FANCY GATE`"),
     PERCENT_COMMENT.write("%% $line"),
     INCREMENT.say(ADDING),
@@ -37,6 +40,7 @@ pub static TIPS: &[Tip] = &[
     JOINED_TEXT.say(PIECES),
     READ.say(READING),
     PROMPTED_READ.say(READING),
+    MATRIX_POWER.say("`$array doot $array` is the square of a matrix, and `$array wh` its inverse"),
     POWER.write("HOOONK pow OPEN GATE $a MOAR $b CLOSE GATE").and(", which takes two numbers and gives a float"),
     NOT.say("compare it with false: `$a AM GOOSE? Duck`"),
     Habit::new("goose syntax writes brackets in words", &["$name [ $a ] [ $b ]", "$name [|( $a , $b ]|) ?=AM"])
@@ -49,4 +53,7 @@ pub static TIPS: &[Tip] = &[
     SOLVE.write("HOOONK solve OPEN GATE $a MOAR $b CLOSE GATE"),
     PI.write("HOOONK acos OPEN GATE -1.0 CLOSE GATE"),
     DECIMAL_COMMA.write("$number.$decimals"),
+    Habit::new("goose syntax writes a call in words", &["$word ~( $a )"]).write("HOOONK $word OPEN GATE $a CLOSE GATE"),
+    Habit::new("goose syntax writes a call in words", &["$word ~("])
+        .say("write it like `HOOONK $word OPEN GATE a MOAR b CLOSE GATE`"),
 ];

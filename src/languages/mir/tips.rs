@@ -21,7 +21,7 @@ pub static TIPS: &[Tip] = &[
     COUNT_THROUGH.write("for $counter = $from to $to + 1 do { ... }").and(BELOW_BOUND),
     COUNT_BY_STEP
         .say("`for` always adds 1; for another step use `while`, as in `i = 10; while (i >= 0) do { ... i = i - 2; }`"),
-    FOR_EACH.say("count over its indexes, as in `for i = 0 to 10 do { write($other[i]); }`"),
+    FOR_EACH.say("count over its indexes, as in `for i = 0 to 10 do { write($array[i]); }`"),
     IMPORT.say("remove this; `sqrt`, `media`, `plotxy` and the other predeclared functions are always there"),
     OTHER_FOR.write(FOR).and(BELOW_BOUND),
     MAIN.write("main() { ... }").and(", after `Program name;` and the other functions"),
@@ -40,4 +40,5 @@ pub static TIPS: &[Tip] = &[
     VARIANCE.write("varianza($x)").and(", which is that of a sample"),
     DEVIATION.write("stdev($x)").and(", which is that of a sample"),
     LINE_PLOT.write("plotxy($list)"),
+    ELSE_IF.say("put the second `if` inside the block of `else`: `else { if (a < b) then { ... } }`"),
 ];

@@ -20,10 +20,11 @@ pub static TIPS: &[Tip] = &[
     COUNT_THROUGH.write("for $counter = $from to $counter < $to + 1 { ... }").and(DECLARED_COUNTER),
     COUNT_BY_STEP
         .say("`for` always adds 1; for another step use `while`, as in `i = 10; while (i > 0) { ... i = i - 2; }`"),
-    FOR_EACH.say("count over its indexes, as in `for i = 0 to i < 10 { print($other[i]); }`"),
+    FOR_EACH.say("count over its indexes, as in `for i = 0 to i < 10 { print($array[i]); }`"),
     IMPORT.say("remove this; `sqrt`, `pow`, `random` and the other predeclared functions are always there"),
     OTHER_FOR.write(FOR).and(DECLARED_COUNTER),
     MAIN.write("main() { ... }").and(", after `program name;` and the other functions"),
+    PROTOTYPE.say("remove this; a function can be called above its declaration"),
     FUNCTION.say("write it like `function float $word(int a, float b) { ... }`, with `void` for no result"),
     PERCENT_COMMENT.write("%% $line"),
     Habit::new("Patito++ has no `<=`", &["$left <= $right"]).write("($left < $right | $left == $right)"),
@@ -34,7 +35,8 @@ pub static TIPS: &[Tip] = &[
     NOT.write("($a == 0)").and("; in Patito++ a `!` transposes the matrix before it"),
     TRANSPOSE.write("($m!)"),
     INVERSE.write("($(x)?)"),
-    POWER_OF_MINUS_ONE.write("($matrix?)"),
+    POWER_OF_MINUS_ONE.write("($array?)"),
+    MATRIX_POWER.say("`$array * $array` is the square of a matrix"),
     DETERMINANT.write("($(x)$)"),
     MATRIX_PRODUCT.write("($a * $b)"),
     ELEMENT_WISE.say(BY_ELEMENTS),
@@ -42,4 +44,8 @@ pub static TIPS: &[Tip] = &[
     SOLVE.write("(($a?) * $b)"),
     Habit::new("Patito++ has no statistics", &["<module> mean|average|media|promedio ( $x )"])
         .say("divide `sum($x)` by the number of elements"),
+    ARRAY_PARAMETER.say("make the array a global variable, which every function sees"),
+    ELSE_IF.say("put the second `if` inside the block of `else`: `else { if (a < b) then { ... } }`"),
+    ABSENT_STATISTIC.say("compute it with a loop, or in a function of your own"),
+    ABSENT_PLOT.say("print the values; Honk, YACCP and MIR can plot them"),
 ];

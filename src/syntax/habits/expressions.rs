@@ -18,6 +18,10 @@ pub const CONDITIONAL: Habit = Habit::new(
     "$language has no conditional expression",
     &["? $x : $y", "$a if $condition else $y", "ifelse|np.where ("],
 );
+pub const BITS: Habit = Habit::new("$language has no operators on bits", &["$a <<|>> $b"]);
+pub const EXCLUSIVE_OR: Habit = Habit::new("$language has no `xor`", &["$a xor $b", "xor ("]);
+pub const IDENTITY: Habit = Habit::new("$language has no `is`", &["$a is [not] $b"]);
+pub const MEMBERSHIP: Habit = Habit::new("$language has no test for being in an array", &["$a [not] in|%in% $other"]);
 
 // Numbers
 
@@ -57,7 +61,7 @@ pub const SLICE: Habit = Habit::new(
 );
 pub const ARRAY_LITERAL: Habit = Habit::new(
     "$language has no array literals",
-    &["<assigned> $bracketed", "<assigned> c ( $list )", "<assigned> $number : $to", "<module> array|matrix ("],
+    &["<assigned> $bracketed", "c ( $a , $list )", "<assigned> $number : $to", "<module> array|matrix ("],
 );
 pub const FILLED_ARRAY: Habit = Habit::new(
     "$language has no function that makes an array",
@@ -65,8 +69,13 @@ pub const FILLED_ARRAY: Habit = Habit::new(
 );
 pub const LENGTH: Habit = Habit::new(
     "an array cannot be asked for its size",
-    &["<module> len|length|size|numel|sizeof|nrow|ncol|dim|longitud (", "$place ~.length|.size|.shape"],
+    &[
+        "<module> len|length|size|numel|sizeof|nrow|ncol|dim|longitud (",
+        "$place ~.length|.size|.shape",
+        "^ $bracketed = size (",
+    ],
 );
+pub const LAST_INDEX: Habit = Habit::new("`end` does not stand for the last index", &["[|(|, end ?=]|)|,|-"]);
 pub const APPEND: Habit = Habit::new("an array never grows", &["$place ~.append|.push|.push_back|.add (", "append ("]);
 pub const SORT: Habit =
     Habit::new("$language has no function that sorts", &["<module> sort|sorted|Arrays.sort (", "$place ~.sort ("]);
@@ -89,7 +98,8 @@ pub const INVERSE: Habit = Habit::new(
     &["<module> inv|inverse|inversa ( $x )", "<module> inv|inverse|inversa ("],
 );
 pub const POWER_OF_MINUS_ONE: Habit =
-    Habit::new("this is another language's way to write an inverse", &["$matrix ^|** -1|(-1) ?!~."]);
+    Habit::new("this is another language's way to write an inverse", &["<array> $array ^|** -1|(-1) ?!~."]);
+pub const MATRIX_POWER: Habit = Habit::new("$language has no operator for powers", &["<array> $array ^|** $b"]);
 pub const DETERMINANT: Habit = Habit::new(
     "this is another language's way to write a determinant",
     &["<module> det|determinant|determinante ( $x )", "<module> det|determinant|determinante ("],
@@ -105,6 +115,16 @@ pub const SOLVE: Habit = Habit::new(
     &["$a \\ $b", "<module> solve|linsolve|mldivide ( $a , $b )"],
 );
 
+/// Well-known functions, so that none is taken for a misspelling of one that the language has.
+pub const ABSENT_FUNCTION: Habit = Habit::new(
+    "$language has no such function built in",
+    &[
+        "<module> norm|trace|rank|eig|svd|qr|lu|chol|pinv|cross|kron|reshape|repmat|flip|rev|reverse|find|which|unique (",
+        "<module> cumsum|cumprod|prod|diff|any|all|argmax|argmin|count|sign|factorial|gcd|lcm|sinh|cosh|tanh|cot (",
+        "<module> cor|corr|corrcoef|cov|quantile|percentile|polyfit|lm|rnorm|randn|sample|shuffle|bar|boxplot (",
+    ],
+);
+
 // Statistics and plots, under their names in other languages
 
 const OTHER_NAME: &str = "$language has another name for this function";
@@ -117,6 +137,14 @@ pub const DEVIATION: Habit = Habit::new(OTHER_NAME, &["<module> std|sd|stdev|std
 pub const LINE_PLOT: Habit = Habit::new(OTHER_NAME, &["^ <module> plot|plotxy|graficar ( $list )"]);
 pub const SCATTER_PLOT: Habit = Habit::new(OTHER_NAME, &["^ <module> scatter|sctplot|scatterplot ( $list )"]);
 pub const HISTOGRAM: Habit = Habit::new(OTHER_NAME, &["^ <module> hist|histogram|histograma ( $list )"]);
+
+/// For a language that lacks some of these.
+pub const ABSENT_STATISTIC: Habit = Habit::new(
+    "$language has no such statistic built in",
+    &["<prefix> <module> *median|mode|var|variance|std|sd|stdev|mediana|moda|varianza ("],
+);
+pub const ABSENT_PLOT: Habit =
+    Habit::new("$language draws no plots", &["^ <module> plot|scatter|hist|histogram|graficar ("]);
 
 /// Any other function that the language has under another name.
 pub const fn other_name(patterns: &'static [&'static str]) -> Habit {

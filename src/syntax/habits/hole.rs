@@ -14,14 +14,15 @@ enum Takes {
     /// Text in either kind of quotes.
     Quoted,
     WordOrQuoted,
+    /// The quoted name of a table.
+    FileName,
     /// An operand that starts with a name.
     Place,
-    /// One whose name starts with a capital, as those of matrices do.
-    Capital,
     /// Operands with these operators between them.
     Chain(&'static [&'static [&'static str]]),
     /// Text in brackets or braces.
     Bracketed,
+    Parenthesised,
     /// Any text before one of these characters, or none.
     Until(&'static [char]),
 }
@@ -44,6 +45,7 @@ const HOLES: &[Hole] = &[
     hole("counter", Takes::Word, "i"),
     hole("frame", Takes::Word, "d"),
     hole("word", Takes::Word, "name"),
+    hole("kind", Takes::Word, "int"),
     hole("op", Takes::Word, "+"),
     hole("number", Takes::Number, "1"),
     hole("decimals", Takes::Number, "5"),
@@ -52,7 +54,9 @@ const HOLES: &[Hole] = &[
     hole("place", Takes::Place, "x"),
     hole("other", Takes::Place, "y"),
     hole("m", Takes::Place, "A"),
-    hole("matrix", Takes::Capital, "A"),
+    hole("array", Takes::Word, "A"),
+    hole("file", Takes::FileName, "\"file.csv\""),
+    hole("parenthesised", Takes::Parenthesised, "(a)"),
     hole("a", OPERAND, "a"),
     hole("b", OPERAND, "b"),
     hole("term", Takes::Chain(&[PRODUCT]), "a"),
@@ -83,7 +87,8 @@ impl Hole {
             Takes::Quoted => after_quoted(text),
             Takes::WordOrQuoted => after_word(text).or_else(|| after_quoted(text)),
             Takes::Place => after_word(text).and_then(|_| after_operand(text)),
-            Takes::Capital => after_operand(text).filter(|_| text.starts_with(char::is_uppercase)),
+            Takes::FileName => after_quoted(text).filter(|rest| text[..text.len() - rest.len()].contains(".csv")),
+            Takes::Parenthesised => after_group(text).filter(|_| text.starts_with('(')),
             Takes::Chain(operators) => after_chain(text, operators),
             Takes::Bracketed => after_group(text).filter(|_| !text.starts_with('(')),
             Takes::Until(ends) => return Some(text.split(ends).next()?.trim_end().len()),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::syntax::Token::*;
 use crate::syntax::{Lexeme, Syntax};
@@ -11,7 +11,8 @@ use crate::syntax::{Lexeme, Syntax};
 pub struct Lexicon<'t> {
     pub syntax: &'t Syntax,
     pub text: &'t str,
-    declared: FxHashSet<&'t str>,
+    /// With whether each is an array.
+    declared: FxHashMap<&'t str, bool>,
     /// The offset of each token.
     starts: Vec<u32>,
 }
@@ -19,7 +20,7 @@ pub struct Lexicon<'t> {
 impl<'t> Lexicon<'t> {
     /// The program may not parse, so its declarations are told by the tokens around each name.
     pub fn new(syntax: &'t Syntax, text: &'t str, lexemes: &[Lexeme]) -> Self {
-        let mut declared = FxHashSet::default();
+        let mut declared = FxHashMap::default();
         let mut is_declaring = false;
         for window in lexemes.windows(3) {
             let [before, kind, after] = [0, 1, 2].map(|index| window[index].kind);
@@ -28,10 +29,16 @@ impl<'t> Lexicon<'t> {
             is_declaring = announces || (is_declaring && !matches!(before, Semicolon | LeftBrace | Assign));
             let is_listed = announces || (is_declaring && matches!(before, Comma | Colon | LeftParen));
             if kind == Name && is_listed && !matches!(after, Name | Colon) {
-                declared.insert(&text[window[1].span.range()]);
+                *declared.entry(&text[window[1].span.range()]).or_default() |= after == LeftBracket;
             }
         }
         Self { syntax, text, declared, starts: lexemes.iter().map(|lexeme| lexeme.span.start).collect() }
+    }
+
+    /// Where the last `count` tokens before `offset` start.
+    pub(super) fn starts_before(&self, offset: usize, count: usize) -> impl Iterator<Item = usize> + Clone {
+        let end = self.starts.partition_point(|&start| (start as usize) < offset);
+        self.starts[end.saturating_sub(count)..end].iter().map(|&start| start as usize)
     }
 
     /// The offsets in a range at which a token starts.
@@ -41,7 +48,11 @@ impl<'t> Lexicon<'t> {
     }
 
     pub fn is_declared(&self, word: &str) -> bool {
-        self.declared.contains(word)
+        self.declared.contains_key(word)
+    }
+
+    pub(super) fn is_array(&self, word: &str) -> bool {
+        self.declared.get(word) == Some(&true)
     }
 
     /// A reserved word in the wrong case is a slip of the fingers, not a habit.

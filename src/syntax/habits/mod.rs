@@ -89,8 +89,8 @@ impl Tip {
     }
 }
 
-/// How far before an error a habit may start, in bytes.
-const LOOK_BACK: usize = 160;
+/// How many tokens before an error a habit may start, unless it starts the statement.
+const LOOK_BACK: usize = 24;
 
 /// A tip that matches some of a program's text.
 pub struct Found<'t> {
@@ -114,24 +114,28 @@ fn at_name<'t>(lexicon: &'t Lexicon, offset: usize) -> Option<Found<'t>> {
     find(lexicon, None, offset, |matched| matched.spells(offset))
 }
 
-/// The leftmost match near `offset` that `is_relevant`. Of those that start together, the first tip's wins.
+/// The leftmost match near `offset` that `is_relevant`.
 fn find<'t>(
     lexicon: &'t Lexicon,
     statement: Option<usize>,
     offset: usize,
     is_relevant: impl Fn(&Match) -> bool,
 ) -> Option<Found<'t>> {
-    let text = lexicon.text;
-    let earliest = text.ceil_char_boundary(offset.saturating_sub(LOOK_BACK));
-    let line = text[earliest..offset].rfind('\n').map_or(earliest, |end| earliest + end + 1);
-    let starts = statement.filter(|&start| start < line).into_iter().chain(lexicon.starts_within(line..offset));
-    starts.chain([offset]).find_map(|start| {
-        let first = lexicon.syntax.tips.iter().copied().flatten().find_map(|tip| {
-            let mut matches = tip.habit.patterns.iter().filter_map(|it| pattern::matches(it, lexicon, start));
-            Some(Found { tip, lexicon, matched: matches.find(&is_relevant)? })
-        });
-        first.filter(|found| !found.changes_nothing())
-    })
+    let near = lexicon.starts_before(offset, LOOK_BACK);
+    let on_line = near.filter(|&start| !lexicon.text[start..offset].contains('\n'));
+    let earliest = on_line.clone().next().unwrap_or(offset);
+    let starts = statement.filter(|&start| start < earliest).into_iter().chain(on_line);
+    starts.chain([offset]).find_map(|start| first_at(lexicon, start, &is_relevant))
+}
+
+/// The first of the language's tips with a relevant match at `start`.
+fn first_at<'t>(lexicon: &'t Lexicon, start: usize, is_relevant: impl Fn(&Match) -> bool) -> Option<Found<'t>> {
+    let at = pattern::Start::new(lexicon, start);
+    let first = lexicon.syntax.tips.iter().copied().flatten().find_map(|tip| {
+        let mut matches = tip.habit.patterns.iter().filter_map(|it| at.matches(it));
+        Some(Found { tip, lexicon, matched: matches.find(&is_relevant)? })
+    });
+    first.filter(|found| !found.changes_nothing())
 }
 
 impl Found<'_> {
@@ -157,13 +161,36 @@ impl Found<'_> {
         let Some(template) = self.tip.code else { return error.help(words) };
         let code = self.code(template);
         let heading = code.split(" ...").next().unwrap_or_default();
-        if !template::is_complete(template, &self.matched) || !fits(heading) {
+        let is_complete = template::is_complete(template, &self.matched);
+        let inner = is_complete.then(|| self.inner()).flatten();
+        if !is_complete || inner.is_some() || !fits(heading) {
             let sample = template::fill(template, &Match::default(), self.lexicon.syntax);
-            return error.help(format!("write it like `{}`{words}", template::unwrapped(&sample)));
+            let error = error.help(format!("write it like `{}`{words}", template::unwrapped(&sample)));
+            return inner.into_iter().fold(error, |error, inner| error.help(inner.aside()));
         }
         let is_exact = heading == code || (code.ends_with("{ ... }") && self.text().ends_with('{'));
         let error = error.help(format!("write `{code}`{words}"));
         if is_exact { error.edit(self.span(), heading) } else { error }
+    }
+
+    /// A further habit in the text that the code would quote, such as the `len` of `range(len(v))`.
+    fn inner(&self) -> Option<Found<'_>> {
+        const MOST_TOKENS: usize = 30;
+        if self.matched.hole("line").is_some() {
+            return None;
+        }
+        let starts = self
+            .matched
+            .taken
+            .iter()
+            .flat_map(|hole| self.lexicon.starts_within(hole.range()).map(|it| (it, hole.end)));
+        starts.take(MOST_TOKENS).find_map(|(start, end)| first_at(self.lexicon, start, |inner| inner.span.end <= end))
+    }
+
+    /// The advice in one line, for a habit that is not the subject of the message.
+    fn aside(&self) -> String {
+        let advice = self.tip.code.map(|template| format!("write `{}`", self.fill(template))).unwrap_or_default();
+        format!("for `{}`, {advice}{}", self.text(), self.fill(self.tip.words))
     }
 
     /// Parentheses around all of a template are left out where nothing could bind to a part of it.

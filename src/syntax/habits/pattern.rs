@@ -18,7 +18,7 @@
 use super::Lexicon;
 use super::hole::{self, is_word_character};
 use crate::source::Span;
-use crate::syntax::Token;
+use crate::syntax::{Token, scan};
 
 /// How much of the text after its start a pattern may look at, in bytes.
 const LOOK_AHEAD: usize = 4_000;
@@ -38,6 +38,8 @@ pub struct Match<'t> {
     holes: Vec<(&'static str, &'t str)>,
     /// The text that the pattern itself spells.
     literals: Vec<Span>,
+    /// The text that holes took.
+    pub taken: Vec<Span>,
 }
 
 impl<'t> Match<'t> {
@@ -50,24 +52,41 @@ impl<'t> Match<'t> {
     }
 }
 
-pub fn matches<'t>(pattern: &'static str, lexicon: &'t Lexicon, start: usize) -> Option<Match<'t>> {
-    let text = &lexicon.text[..lexicon.text.floor_char_boundary(start + LOOK_AHEAD)];
-    let mut matcher = Matcher { lexicon, text, start, at: start, found: Match::default() };
-    let elements = pattern.strip_prefix("^ ");
-    if elements.is_some() && !matcher.starts_statement() {
-        return None;
+/// A place in a program at which patterns are tried.
+pub struct Start<'t> {
+    lexicon: &'t Lexicon<'t>,
+    offset: usize,
+    starts_statement: bool,
+}
+
+impl<'t> Start<'t> {
+    pub fn new(lexicon: &'t Lexicon, offset: usize) -> Self {
+        let before = lexicon.text[..offset].trim_end_matches([' ', '\t']);
+        let marks = [Token::Semicolon, Token::LeftBrace, Token::RightBrace, Token::Else];
+        let follows_mark =
+            marks.into_iter().filter_map(|it| lexicon.syntax.spelling(it)).any(|it| before.ends_with(it));
+        Self { lexicon, offset, starts_statement: before.is_empty() || before.ends_with('\n') || follows_mark }
     }
-    if !elements.unwrap_or(pattern).split(' ').all(|element| matcher.element(element)) {
-        return None;
+
+    pub fn matches(&self, pattern: &'static str) -> Option<Match<'t>> {
+        let Self { lexicon, offset: start, starts_statement } = *self;
+        let anchored = pattern.strip_prefix("^ ");
+        if anchored.is_some() && !starts_statement {
+            return None;
+        }
+        let text = &lexicon.text[..lexicon.text.floor_char_boundary(start + LOOK_AHEAD)];
+        let mut matcher = Matcher { lexicon, text, start, at: start, found: Match::default() };
+        if !anchored.unwrap_or(pattern).split(' ').all(|element| matcher.element(element)) {
+            return None;
+        }
+        let ends_open = pattern.ends_with(" (") || pattern.ends_with("~(");
+        let after_group = text.get(matcher.at - 1..).filter(|_| ends_open).and_then(hole::after_group);
+        let end = after_group.map_or(matcher.at, |rest| text.len() - rest.len());
+        let found = matcher.found;
+        let is_led_by_word =
+            anchored.is_some() && found.spells(start) && text[start..].starts_with(char::is_alphabetic);
+        Some(Match { span: Span::new(start, end), is_led_by_word, ..found })
     }
-    if pattern.ends_with(" (")
-        && let Some(rest) = text.get(matcher.at - 1..).and_then(hole::after_group)
-    {
-        matcher.at = text.len() - rest.len();
-    }
-    let found = matcher.found;
-    let is_led_by_word = elements.is_some() && found.spells(start) && text[start..].starts_with(char::is_alphabetic);
-    Some(Match { span: Span::new(start, matcher.at), is_led_by_word, ..found })
 }
 
 struct Matcher<'t> {
@@ -128,6 +147,7 @@ impl<'t> Matcher<'t> {
         let Some(length) = length else { return false };
         self.found.holes.push((hole, &rest[..length]));
         self.at = start + length;
+        self.found.taken.push(Span::new(start, self.at));
         true
     }
 
@@ -156,6 +176,10 @@ impl<'t> Matcher<'t> {
                 while MODULES.iter().any(|module| self.one_of(module).is_some()) {}
                 true
             }
+            // The name of an array comes next.
+            "array" => self.lexicon.is_array(&self.rest()[..scan::word_length(self.rest())]),
+            // What follows is not the body of a function.
+            "bodiless" => !["{", "var"].iter().any(|start| self.text[self.at..].trim_start().starts_with(start)),
             // No operand comes before.
             "prefix" => {
                 let before = self.text[..self.at].trim_end();
@@ -196,14 +220,6 @@ impl<'t> Matcher<'t> {
             }
             _ => unreachable!("no pattern has the element <{name}>"),
         }
-    }
-
-    fn starts_statement(&self) -> bool {
-        let before = self.text[..self.start].trim_end_matches([' ', '\t']);
-        let marks = [Token::Semicolon, Token::LeftBrace, Token::RightBrace, Token::Else];
-        before.is_empty()
-            || before.ends_with('\n')
-            || marks.into_iter().any(|mark| before.ends_with(self.spelling(mark)))
     }
 
     fn spelling(&self, token: Token) -> &'static str {

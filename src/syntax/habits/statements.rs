@@ -12,8 +12,9 @@ pub const OTHER_SHORTHAND: Habit =
     Habit::new("$language has no such shorthand", &["$place ~++|--", "^ $place +=|-=|*=|%=|^=|**=|//="]);
 pub const SEVERAL_TARGETS: Habit = Habit::new(
     "an assignment has one target",
-    &["^ $place $op:=|<- $other $op $number", "^ $place , $other =|<- $list", "^ $bracketed ="],
+    &["^ $place $op:=|<- $other $op $number", "^ $place , $other =|<- $list", "^ $bracketed = ?!size"],
 );
+pub const RIGHTWARD: Habit = Habit::new("the target of an assignment comes first", &["^ $left -> $place <end>"]);
 pub const PARENTHESISED_TARGET: Habit = Habit::new(
     "parentheses call a function, and do not index",
     &["^ ?!if|while|si|mientras|for|from|print|write|return $name ( $list ) =|<- ?!="],
@@ -36,6 +37,12 @@ pub const UNBRACED_ELSE: Habit = Habit::new(
     ],
 )
 .of(Part::Sequel);
+/// For a language without `else if`.
+pub const ELSE_IF: Habit = Habit::new(
+    "$language has no `else if`",
+    &["^ elif|elseif|elsif $condition <opens> ?!<unbraced>", "^ sino si $condition <opens> ?!<unbraced>"],
+)
+.of(Part::Heading);
 pub const BLOCK_END: Habit = Habit::new(
     "no word ends a block in $language",
     &[
@@ -95,9 +102,10 @@ pub const COUNT_BY_STEP: Habit = Habit::new(
 .of(Part::Heading);
 pub const FOR_EACH: Habit = Habit::new(
     "no loop of $language goes over the elements of an array",
-    &["^ for|foreach|para [cada] [(] [int|float|double|char|auto] $name in|:|en $other [)] <opens>"],
+    &["^ for|foreach|para [cada] [(] [int|float|double|char|auto] $name in|:|en $array [)] <opens>"],
 )
 .of(Part::Heading);
+/// It matches much, so it comes after the other loops, and after [`IMPORT`] with its `from`.
 pub const OTHER_FOR: Habit = Habit::new(
     "$language writes this loop in another way",
     &[
@@ -140,6 +148,18 @@ pub const C_FUNCTION: Habit = Habit::new(
     &["^ int|float|char|bool|void ?!main $word ( $heading"],
 )
 .of(Part::Heading);
+/// For a language whose headings do not end with a `;`.
+pub const PROTOTYPE: Habit = Habit::new(
+    "a function needs no prototype",
+    &["^ [function|func] int|float|double|char|bool|void $word $parenthesised ; <bodiless>"],
+);
+pub const VOID_PARAMETER: Habit =
+    Habit::new("a function without parameters has nothing between its parentheses", &["$word ( void )"]);
+/// For a language whose parameters are scalars.
+pub const ARRAY_PARAMETER: Habit = Habit::new(
+    "a parameter of $language cannot be an array",
+    &["(|, int|float|char $name [", "(|, int|float|char [|*"],
+);
 pub const RETURN: Habit = Habit::new(
     "`$word` is no word of $language",
     &["^ $word:regresa|regresar|retorna|retornar|devuelve|devolver $condition <end>"],
@@ -163,16 +183,26 @@ pub const PERCENT_COMMENT: Habit = Habit::new("one `%` does not start a comment 
 
 pub const CONSTANT: Habit = Habit::new(
     "$language has no constants",
-    &["^ #define $name $x", "^ const|final|constante [int|float|double] $name = $x"],
+    &["^ #define $name $x", "^ const|final|constante [$kind:int|float|double] $name = $x"],
 );
 pub const DECLARATION: Habit = Habit::new(
     "$language declares variables in another way",
     &[
         "^ let|auto $name =|<- $x",
-        "^ definir|declarar|dim $name [,] [$list] como|as $word",
+        "^ definir|declarar|dim $name como|as $kind",
+        "^ definir|declarar|dim $name , $list como|as $kind",
         "^ dimension $name",
         "^ global $name",
     ],
+);
+pub const INITIALISER: Habit = Habit::new(
+    "a declaration gives no value",
+    &["^ [var] $kind:int|long|entero|float|double|real|char|bool|boolean $name = $x", "^ var $name =|<- $x"],
+);
+pub const POINTER: Habit = Habit::new("$language has no pointers or references", &["int|float|double|char *|& $name"]);
+pub const INT_MODIFIER: Habit = Habit::new(
+    "$language has one type for whole numbers",
+    &["unsigned|signed|short|long [long] int", "long long", "unsigned [long|short]"],
 );
 pub const ARRAY_TYPE: Habit = Habit::new(
     "an array has a fixed size, which its declaration gives",

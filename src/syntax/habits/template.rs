@@ -6,7 +6,7 @@
 //! | `$(x)` | the same, in parentheses unless it is one operand |
 //! | `$Print` | the language's spelling of that [`Token`] |
 //! | `$language`, `$declaring` | the language's name, and where it declares variables |
-//! | `$type` | the type that the text in `$x` seems to have |
+//! | `$type` | the type that `$kind` names, or else that `$x` seems to have |
 //! | `$declaration` | a declaration of `$name` with that type |
 
 use super::hole::{self, is_word_character};
@@ -67,7 +67,7 @@ fn value(name: &str, matched: &Match, syntax: &Syntax) -> String {
         "language" => syntax.name.to_owned(),
         "declaring" => syntax.declaring.to_owned(),
         "declaration" => fill(syntax.declaration, matched, syntax),
-        "type" => syntax.spelling(seeming_type(matched.hole("x").unwrap_or_default())).unwrap_or("int").to_owned(),
+        "type" => syntax.spelling(seeming_type(matched)).unwrap_or("int").to_owned(),
         "condition" => unwrapped(text()).to_owned(),
         "text" => format!("\"{}\"", unquoted(text())),
         "column" if is_name(unquoted(text())) => unquoted(text()).to_owned(),
@@ -80,9 +80,12 @@ fn value(name: &str, matched: &Match, syntax: &Syntax) -> String {
     }
 }
 
-fn seeming_type(value: &str) -> Token {
-    match value {
-        "true" | "false" => Token::BoolType,
+fn seeming_type(matched: &Match) -> Token {
+    let value = matched.hole("kind").or(matched.hole("x")).unwrap_or_default().to_lowercase();
+    match value.as_str() {
+        "true" | "false" | "bool" | "boolean" => Token::BoolType,
+        "float" | "double" | "real" => Token::FloatType,
+        "char" => Token::CharType,
         _ if value.starts_with('\'') => Token::CharType,
         _ if value.contains('.') => Token::FloatType,
         _ => Token::IntType,

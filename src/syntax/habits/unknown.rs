@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Found, Lexicon, Part, at_name, pattern, template};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::source::Span;
-use crate::syntax::{Syntax, Token};
+use crate::syntax::{Syntax, Token, scan};
 
 /// `errors` are in source order. `is_called` tells of the unknown names among their places whether a call has them.
 pub fn explain_unknown_names(
@@ -43,6 +43,7 @@ pub fn explain_unknown_names(
             _ if !error.helps.is_empty() => error,
             Some(word) => error.did_you_mean(word),
             None if !is_called && seen.insert(name) => error.help(how_to_declare(&lexicon, offset)),
+            None if is_called && seen.insert(name) => error.help(how_to_define(syntax)),
             None => error,
         })
     };
@@ -63,7 +64,27 @@ fn reserved_word_like(name: &str, is_called: bool, syntax: &Syntax) -> Option<&'
 /// Only a scalar gets an example, since the size of an array is not known.
 fn how_to_declare(lexicon: &Lexicon, offset: usize) -> String {
     let syntax = lexicon.syntax;
-    let scalar = ["$name =|<-|AM $x", "$name ?![|.|OPEN"].iter().find_map(|it| pattern::matches(it, lexicon, offset));
+    let caller =
+        lexicon.text[..offset].strip_suffix('(').and_then(|it| it.rsplit(|it: char| !it.is_alphanumeric()).next());
+    let takes_data = |&(word, token): &(&str, Token)| {
+        Some(word) == caller && matches!(token, Token::Builtin | Token::Plot | Token::Scatter | Token::Histogram)
+    };
+    if syntax.spelling(Token::DataframeType).is_some() && syntax.vocabulary.iter().any(takes_data) {
+        let name = &lexicon.text[offset..offset + scan::word_length(&lexicon.text[offset..])];
+        return format!(
+            "a column is named with its dataframe, as in `d.{name}`; an array or a dataframe must be declared"
+        );
+    }
+    let scalar =
+        ["$name =|<-|AM $x", "$name ?![|.|OPEN"].iter().find_map(|it| pattern::Start::new(lexicon, offset).matches(it));
     let example = scalar.map(|matched| format!(", as in `{}`", template::fill(syntax.declaration, &matched, syntax)));
     format!("declare it{}; {}", example.unwrap_or_default(), syntax.declaring)
+}
+
+fn how_to_define(syntax: &Syntax) -> String {
+    let form = syntax.forms.iter().find(|form| syntax.heading(form)[0] == Token::Function);
+    format!(
+        "it is not predeclared either; a function of your own looks like `{}`",
+        form.expect("every syntax has functions")
+    )
 }

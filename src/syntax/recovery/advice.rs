@@ -28,7 +28,13 @@ pub fn form(stop: &Stop) -> Option<String> {
     // These headings may have a `;` inside.
     let heading = stop.since_brace().find(|&index| matches!(stop.kind(index), Some(Function | Loop)));
     let heading = heading.filter(|&index| !(index + 1..=stop.at).any(|later| stop.starts_line(later)));
-    let begun = [heading, Some(stop.start)].into_iter().flatten().filter(|&index| index < stop.at).filter_map(meaning);
+    // Local variables may follow a heading with no `;` between.
+    let declaration = (stop.start..stop.at).find(|&index| stop.kind(index) == Some(Var));
+    let begun = [declaration, heading, Some(stop.start)]
+        .into_iter()
+        .flatten()
+        .filter(|&index| index < stop.at)
+        .filter_map(meaning);
     let wanted = [Program, Main].into_iter().filter(|&head| stop.expected.has(head) && stop.start == stop.at);
     begun.chain(wanted).find_map(|head| {
         let forms: Vec<&str> =
@@ -75,6 +81,15 @@ fn about_words(stop: &Stop) -> Option<String> {
         Name if matches!(before, Some(Int | Float)) && touches(stop.at) => {
             format!("a name cannot start with a digit, and a product needs {}", stop.syntax.quote(&[Times]))
         }
+        LeftParen if matches!(before, Some(Int | Float | RightParen)) && stop.expected.has_operator() => {
+            format!("a product needs {}", stop.syntax.quote(&[Times]))
+        }
+        Name if before == Some(Name)
+            && stop.kind(stop.start) == Some(Print)
+            && !stop.lexicon.is_declared(stop.word(stop.at - 1)) =>
+        {
+            "text to print goes between double quotes".to_owned()
+        }
         Int if stop.expected.has(Name) && stop.kind(stop.at + 1) == Some(Name) && touches(stop.at + 1) => {
             "a name cannot start with a digit".to_owned()
         }
@@ -115,6 +130,11 @@ fn is_bare_point(stop: &Stop, index: usize) -> bool {
     stop.word(index) == "." && (digits_before || digits_after)
 }
 
+fn is_foreign_type(stop: &Stop, index: usize) -> bool {
+    stop.kind(index) == Some(Name)
+        && spellings::foreign_meanings(stop.word(index), stop).any(|meant| meant[0].is_type())
+}
+
 fn about_structure(stop: &Stop) -> Option<String> {
     let (found, before, expected) = (stop.found()?, stop.before(stop.at), &stop.expected);
     let quote = |token| stop.syntax.quote(&[token]);
@@ -127,6 +147,11 @@ fn about_structure(stop: &Stop) -> Option<String> {
         _ if stop.kind(stop.start).is_some_and(declares) && (found == Assign || stop.word(stop.at) == "=") => {
             "a declaration gives no value; assign one in a statement of its own".to_owned()
         }
+        _ if expected.is_only(LeftBracket) && stop.at >= 3 && stop.kind(stop.at - 2) == Some(Dot) => {
+            let column = stop.spelt(stop.at - 3..stop.at);
+            format!("a whole column is only data for a statistic or a plot; one cell of it is `{column}[0]`")
+        }
+        Name if stop.start + 1 == stop.at && is_foreign_type(stop, stop.start) => stop.syntax.declaring.to_owned(),
         Comma if expected.has(RightBracket) => {
             let (open, close) = (stop.syntax.spelling(LeftBracket)?, stop.syntax.spelling(RightBracket)?);
             let space = if spellings::is_word(open) { " " } else { "" };
@@ -162,6 +187,15 @@ fn about_structure(stop: &Stop) -> Option<String> {
             format!("{} must directly follow the {} of an {}", quote(Else), quote(RightBrace), quote(If))
         }
         Function if expected.end => format!("functions come before {}, which ends the program", quote(Main)),
+        Name if stop.start == stop.at
+            && expected.has(IntType)
+            && stop.kind(stop.at + 1) == Some(Name)
+            && !stop.starts_line(stop.at + 1) =>
+        {
+            let types = stop.syntax.vocabulary.iter().filter(|(_, token)| token.is_type());
+            let types: Vec<String> = types.map(|(spelling, _)| format!("`{spelling}`")).collect();
+            format!("the types of {} are {}", stop.syntax.name, types.join(", "))
+        }
         Name | If | While | For | Loop | Print | Read
             if stop.start == stop.at && (expected.end || expected.has(Function)) && stop.at > 0 =>
         {

@@ -2,9 +2,9 @@
 
 use super::repair::{Cause, Repair};
 use super::stop::Stop;
-use crate::syntax::Lexeme;
-use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace, Semicolon, UnclosedText};
+use crate::syntax::Token::{Function, Illegal, LeftBrace, Main, RightBrace, Semicolon, UnclosedText};
 use crate::syntax::habits::Part;
+use crate::syntax::{Lexeme, scan};
 
 pub struct Fallout {
     /// The comments of other languages, which were taken out.
@@ -19,6 +19,8 @@ pub struct Fallout {
     in_do_loop: bool,
     /// Whether a heading without braces was reported, so that words such as `end` are bound to follow.
     is_unbraced: bool,
+    /// The names that were reported for a letter which no name may hold.
+    bad_names: Vec<String>,
 }
 
 impl Fallout {
@@ -30,6 +32,7 @@ impl Fallout {
             lost_structure: false,
             in_do_loop: false,
             is_unbraced: false,
+            bad_names: Vec::new(),
         }
     }
 
@@ -40,6 +43,7 @@ impl Fallout {
             self.last_skipped = self.last_skipped.max(Some(stop.span(stop.at).start));
             self.lost_structure |= loses_structure(stop, repair) || stop.part() == Some(Part::Opaque);
         }
+        self.bad_names.extend(bad_name(stop).map(str::to_owned));
         self.is_unbraced |= stop.opens_unbraced_block() || stop.part() == Some(Part::Opaque);
         if starts_do_loop(stop) {
             self.in_do_loop = true;
@@ -53,7 +57,7 @@ impl Fallout {
         if self.lost_structure && is_about_structure {
             return true;
         }
-        if self.expects(stop) {
+        if self.expects(stop) || bad_name(stop).is_some_and(|name| self.bad_names.iter().any(|known| known == name)) {
             return true;
         }
         let is_in_stand_in = self.last_skipped.is_some_and(|skipped| stop.span(stop.at).start <= skipped);
@@ -98,6 +102,15 @@ fn loses_structure(stop: &Stop, skip: &Repair) -> bool {
     let changes_headings = [Main, Function].iter().any(|&word| count(skipped, word) != count(&skip.with, word));
     let swallowed_brace = stop.found() == Some(UnclosedText) && stop.word(stop.at).contains(['{', '}']);
     refused_brace || unpairs_braces || changes_headings || swallowed_brace
+}
+
+/// The whole word around a letter that the lexer refused, such as `año`.
+fn bad_name<'s>(stop: &Stop<'s>) -> Option<&'s str> {
+    let is_letter = stop.found() == Some(Illegal) && stop.word(stop.at).starts_with(char::is_alphabetic);
+    let start = stop.text[..stop.span(stop.at).start as usize]
+        .trim_end_matches(|it: char| it.is_alphanumeric() || it == '_')
+        .len();
+    is_letter.then(|| &stop.text[start..start + scan::word_length(&stop.text[start..])])
 }
 
 /// The words that start the test at the end of a `do` loop.

@@ -9,7 +9,7 @@ use super::braces::{self, Braces};
 use super::repair::{Cause, Repair};
 use super::stop::{Stop, statement_start};
 use crate::syntax::Token::{self, *};
-use crate::syntax::habits::Part;
+use crate::syntax::habits::{self, Part};
 
 /// How many places to go on from are tried before recovery gives up.
 const ENDS: usize = 40;
@@ -62,7 +62,15 @@ fn after_habit(stop: &Stop) -> usize {
     let Some(habit) = &stop.habit else { return stop.at };
     let end =
         stop.index_at(habit.span().end) - usize::from(habit.text().ends_with('{') && habit.part() == Part::Heading);
-    if habit.part() == Part::Opaque && stop.kind(end) == Some(LeftBrace) { braces::block_end(stop, end) } else { end }
+    match habit.part() {
+        Part::Opaque if stop.kind(end) == Some(LeftBrace) => braces::block_end(stop, end),
+        Part::Opaque => {
+            let line = |index: usize| stop.text[stop.span(index).start as usize..].lines().next().unwrap_or_default();
+            let mut in_block = end..stop.next_of(end, &[LeftBrace, RightBrace]);
+            in_block.find(|&index| stop.starts_line(index) && habits::is_closing_line(line(index))).unwrap_or(end)
+        }
+        _ => end,
+    }
 }
 
 /// What may take the place of `range`, best first.
@@ -83,6 +91,8 @@ fn stand_ins<'f>(stop: &Stop, range: &Range<usize>, forms: &'f [Vec<Token>]) -> 
         _ if first == Some(Function) && !stop.starts_line(range.end) && stop.before(range.end) == Some(Semicolon) => {
             vec![]
         }
+        // The declarations that follow need this word.
+        _ if first == Some(Var) => vec![Some(Var), None, Some(Name)],
         _ => vec![None, Some(Program), Some(Var), Some(Name)],
     };
     let form = |head: Option<Token>| match head {
@@ -110,7 +120,11 @@ fn resumes(stop: &Stop, end: usize, reach: usize) -> bool {
         && end == stop.next_of(stop.at, &[Semicolon]) + 1
         && stop.kind(end).is_some_and(|next| matches!(next, Name | Do) || next.is_literal() || declares_in_block(next));
     // So is a habit that ends its line.
-    if stop.part() == Some(Part::Plain) && stop.starts_line(end) && stop.kind(end) != Some(RightBrace) && reach >= end {
+    if matches!(stop.part(), Some(Part::Plain | Part::Opaque))
+        && stop.starts_line(end)
+        && stop.kind(end) != Some(RightBrace)
+        && reach >= end
+    {
         return true;
     }
     if is_clear {

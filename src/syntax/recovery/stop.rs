@@ -19,6 +19,7 @@ pub struct Stop<'s> {
     parser: &'s Parser<'s>,
     pub syntax: &'s Syntax,
     pub siblings: &'s [&'s Syntax],
+    pub lexicon: &'s Lexicon<'s>,
     pub text: &'s str,
     pub lexemes: &'s [Lexeme],
     /// The first token that may be edited.
@@ -43,12 +44,12 @@ impl<'s> Stop<'s> {
         let &Parser { syntax, text, floor, .. } = parser;
         let expected = Expected::after(parser, &lexemes[floor..at]);
         let start = statement_start(lexemes, floor, at);
-        let stop = Self { parser, syntax, siblings, text, lexemes, floor, at, start, expected, habit: None };
-        Self { habit: stop.find_habit(lexicon), ..stop }
+        let stop = Self { parser, syntax, siblings, lexicon, text, lexemes, floor, at, start, expected, habit: None };
+        Self { habit: stop.find_habit(), ..stop }
     }
 
-    fn find_habit(&self, lexicon: &'s Lexicon) -> Option<Found<'s>> {
-        let at = |offset: u32| habits::at_error(lexicon, self.span(self.start).start as usize, offset as usize);
+    fn find_habit(&self) -> Option<Found<'s>> {
+        let at = |offset: u32| habits::at_error(self.lexicon, self.span(self.start).start as usize, offset as usize);
         let (gap, refused) = (self.gap(self.at).start, self.span(self.at).start);
         if self.start < self.at && self.starts_line(self.at) {
             // The line before may end in what only looks like a comment, or simply lack its `;`.
