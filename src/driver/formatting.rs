@@ -37,12 +37,12 @@ pub fn check(cli: &Cli, source: &Rc<Source>, analysis: Analysis) -> Result<()> {
 }
 
 /// The language of a file that does not compile is a guess. The first candidate is a better one if only it can be
-/// formatted, or if `--to` says that the file is Honk.
+/// formatted, or if `--to` says that the file is Honk. Where the two agree, errors need no note on the guess.
 fn reconsider(cli: &Cli, source: &Source, guess: Analysis) -> Analysis {
     let is_usable = guess.program.is_ok() || (guess.exact_tree().is_some() && cli.to.is_none());
     if !is_usable && let [first, _, ..] = languages::candidates(source, cli.lang)[..] {
         let other = first.analyse(source);
-        if other.exact_tree().is_some() || cli.to.is_some() {
+        if other.exact_tree().is_some() || cli.to.is_some() || first.name == guess.language.name {
             return other;
         }
     }
