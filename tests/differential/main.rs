@@ -2,6 +2,7 @@
 //! `docs/testing.md` lists the environment variables that steer the search.
 
 mod case;
+mod formatting;
 mod generator;
 mod mode;
 mod run;

@@ -1,6 +1,7 @@
 //! Tests that hold for every language of the table. They take their programs from each language's `tests` folder.
 
 mod errors;
+mod formatting;
 mod names;
 mod robustness;
 mod trees;
@@ -8,6 +9,7 @@ mod trees;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+pub use formatting::formatted;
 pub use trees::grouping;
 
 use super::Language;
