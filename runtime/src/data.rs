@@ -28,9 +28,9 @@ impl Data {
             Frame::load_file(path, &mut console.host, &mut console.warnings.pending)?
         } else {
             // Nothing changes before all input is there, since this call may have to be repeated.
-            let bytes = console.read_rest()?;
+            let text = console.read_rest()?;
             self.release(old);
-            Frame::parse(bytes, "standard input", console.warnings())?
+            Frame::from_text(text, "standard input", console.warnings())?
         };
         let handle = self.free_handles.pop().unwrap_or_else(|| {
             self.frames.push(None);

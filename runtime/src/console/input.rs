@@ -91,12 +91,13 @@ fn plain_word_length(bytes: &[u8]) -> Option<usize> {
 
 impl<H: Host> Console<H> {
     /// All the remaining input. Blank lines stand for those already read, so that every line keeps its number.
-    pub fn read_rest(&mut self) -> Result<Vec<u8>> {
+    pub fn read_rest(&mut self) -> Result<String> {
         while self.wait_for_input()? {}
         let input = &mut self.input;
-        let mut rest = std::mem::take(&mut input.text).into_bytes();
+        let mut rest = std::mem::take(&mut input.text);
         rest.try_reserve(input.line).map_err(|_| Fault::out_of_memory(input.line))?;
-        rest.splice(..std::mem::take(&mut input.position), std::iter::repeat_n(b'\n', input.line - 1));
+        let start = rest.len() - rest[std::mem::take(&mut input.position)..].trim_start_matches('\u{feff}').len();
+        rest.replace_range(..start, &"\n".repeat(input.line - 1));
         Ok(rest)
     }
 

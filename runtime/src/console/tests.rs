@@ -252,7 +252,7 @@ fn the_end_of_input_names_what_is_missing() {
 #[test]
 fn the_rest_of_the_input_keeps_its_line_numbers() {
     let (rest, _) = run("\n7\r\na,b\r\n", |console| console.read_int(COMMON).and_then(|_| console.read_rest()));
-    assert_eq!(rest.unwrap(), b"\n\na,b\n");
+    assert_eq!(rest.unwrap(), "\n\na,b\n");
 }
 
 #[test]

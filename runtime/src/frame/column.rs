@@ -5,7 +5,7 @@ use super::missing::is_missing;
 use super::rows::{Cell, Citation, Rows};
 use super::storage::lengthen;
 use crate::fault::Result;
-use crate::text::number::{self, Mark, is_number};
+use crate::text::number::{self, Mark, Prefix, is_number};
 
 #[derive(Debug)]
 pub struct Column {
@@ -45,15 +45,16 @@ impl Column {
     }
 
     /// The common case: the next cell is a plain number that tells nothing new. Gives whether the row has ended.
-    #[inline]
+    #[inline(always)]
     pub fn take_plain_number(&mut self, row: usize, rows: &mut Rows) -> Option<bool> {
         let Content::Numbers(Numbers { values, marks, .. }) = &mut self.content else { return None };
-        if values.len() != row || values.len() == values.capacity() {
+        let decimal = marks.settled.unwrap_or(Mark::Point);
+        if values.len() != row || values.len() == values.capacity() || decimal as u8 == rows.separator() {
             return None;
         }
         let (value, ends_row) = rows.take_bare_cell(|bytes| {
-            let (value, length) = number::plain_start(bytes)?;
-            let is_clear = marks.settled == Some(Mark::Point) || !bytes[..length].contains(&b'.');
+            let Prefix { value, length, has_mark } = number::prefix(bytes, decimal)?;
+            let is_clear = marks.settled.is_some() || !has_mark;
             (value.is_finite() && is_clear).then_some((value, length))
         })?;
         values.push(value);
@@ -66,6 +67,18 @@ impl Column {
         if is_missing(cell.text) {
             return Ok(());
         }
+        if self.text().is_none() {
+            self.add_if_number(row, cell)?;
+        }
+        if let Content::Text(text) = &mut self.content {
+            *(if is_number(cell.text) { &mut text.numbers } else { &mut text.others }) += 1;
+        }
+        Ok(())
+    }
+
+    /// Any other cell makes the column text.
+    #[inline(never)]
+    fn add_if_number(&mut self, row: usize, cell: &Cell) -> Result<()> {
         if let Content::Missing = self.content {
             self.content = Content::Numbers(Numbers::default());
         }
@@ -77,9 +90,6 @@ impl Column {
             }
             let numbers = values.iter().filter(|value| !value.is_nan()).count();
             self.content = Content::Text(Text { offender: cell.cite(), numbers, others: 0 });
-        }
-        if let Content::Text(text) = &mut self.content {
-            *(if is_number(cell.text) { &mut text.numbers } else { &mut text.others }) += 1;
         }
         Ok(())
     }

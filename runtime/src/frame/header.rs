@@ -102,7 +102,7 @@ fn are_names(cells: &[Cell], allows_numbers: bool) -> bool {
     cells[0].text.is_empty() || (names > 0 && !is_split_number())
 }
 
-/// Whether every row starts with a quoted cell, and has one more than the header.
+/// Whether each of the first rows starts with a quoted cell, and has one more than the header.
 fn lacks_first_name(header: &[Cell], mut body: Rows) -> bool {
     let (columns, mut has_full_row) = (header.len() + 1, false);
     if let [only] = header {
@@ -115,7 +115,7 @@ fn lacks_first_name(header: &[Cell], mut body: Rows) -> bool {
         }
     }
     // A malformed row is reported when the body is read.
-    while let Ok(Some(row)) = body.next_row() {
+    for row in std::iter::from_fn(|| body.next_row().ok().flatten()).take(SAMPLE_ROWS) {
         if !row[0].is_quoted || row.len() < columns || width(&row) > columns {
             return false;
         }

@@ -12,7 +12,11 @@ use crate::text;
 impl Frame {
     /// Loads a file's content. Messages call it `origin`.
     pub fn parse(bytes: Vec<u8>, origin: &str, warnings: &mut Vec<Warning>) -> Result<Self> {
-        let mut text = text::try_decode(bytes)?;
+        Self::from_text(text::try_decode(bytes)?, origin, warnings)
+    }
+
+    /// Loads text that is decoded already.
+    pub fn from_text(mut text: String, origin: &str, warnings: &mut Vec<Warning>) -> Result<Self> {
         // Old programs close a file with Ctrl-Z, or pad it to a whole block.
         text.truncate(text.trim_end_matches(['\x1a', '\0', '\n']).len());
         let malformed = |problem: Malformed| problem.into_fault(origin);
@@ -40,9 +44,11 @@ impl Frame {
         let mut last_row = body;
         while !body.is_finished() {
             let start = body;
-            if frame.add_row(&mut body)? {
-                last_row = start;
+            let Some(cells) = frame.add_row(&mut body)? else { continue };
+            if header.lacks_first_name && (cells < frame.columns.len() || !start.rest().trim_start().starts_with('"')) {
+                return Err(frame.unnamed_row(start.line()));
             }
+            last_row = start;
         }
         column::finish(&mut frame.columns, frame.rows, frame.separator)?;
         if frame.columns.iter().any(|column| matches!(column.content, Content::Missing)) {
@@ -63,11 +69,11 @@ impl Frame {
         }
     }
 
-    /// Gives false if the row is blank, and so does not count.
+    /// Gives the number of the row's cells, or `None` if it is blank, and so does not count.
     #[inline]
-    fn add_row(&mut self, body: &mut Rows) -> Result<bool> {
-        let mut counts = false;
-        for position in 0.. {
+    fn add_row(&mut self, body: &mut Rows) -> Result<Option<usize>> {
+        let (mut position, mut counts) = (0, false);
+        loop {
             let plain = self.columns.get_mut(position).and_then(|column| column.take_plain_number(self.rows, body));
             let ends_row = if let Some(ends_row) = plain {
                 counts = true;
@@ -82,12 +88,12 @@ impl Frame {
                 }
                 cell.ends_row
             };
+            position += 1;
             if ends_row {
-                break;
+                self.rows += usize::from(counts);
+                return Ok(counts.then_some(position));
             }
         }
-        self.rows += usize::from(counts);
-        Ok(counts)
     }
 
     /// Where each row starts in the text. Few programs print text cells, so this waits until one does.

@@ -30,6 +30,14 @@ impl Frame {
     }
 
     #[cold]
+    pub(super) fn unnamed_row(&self, line: usize) -> Fault {
+        let problem =
+            "the rows above have a quoted name and one cell more than the header, but this has not".to_owned();
+        let help = "give every column a name in the header, and put a cell that holds the separator in quotes";
+        Malformed { line, problem }.into_fault(&self.origin).with_help(help)
+    }
+
+    #[cold]
     pub(super) fn no_column(&self, header: &str) -> Fault {
         const MOST_LISTED: usize = 100;
         let named = || self.columns.iter().map(|column| &column.name).filter(|name| !name.is_empty());

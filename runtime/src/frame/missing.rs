@@ -1,10 +1,12 @@
 //! The ways to write that a cell has no value.
 
-#[inline]
+#[inline(always)]
 pub fn is_missing(cell: &str) -> bool {
     match cell.as_bytes().first() {
         None => true,
-        Some(b'n' | b'N') => ["NA", "N/A", "NaN", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word)),
+        Some(b'n' | b'N') => {
+            cell.len() <= 4 && ["NA", "N/A", "NaN", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+        }
         Some(b'#') => is_error_name(&cell[1..]),
         // LibreOffice numbers its rarer errors.
         Some(b'E') => cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok()),

@@ -62,7 +62,9 @@ pub struct Citation {
 /// A cursor in text with LF line ends.
 #[derive(Clone, Copy)]
 pub struct Rows<'a> {
-    rest: &'a str,
+    text: &'a str,
+    /// One past the end after a last row without a line end.
+    position: usize,
     line: usize,
     separator: u8,
 }
@@ -70,7 +72,7 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// The separator is ASCII.
     pub fn new(text: &'a str, separator: u8) -> Self {
-        Self { rest: text, line: 1, separator }
+        Self { text, position: 0, line: 1, separator }
     }
 
     /// A cursor at the same place with another separator.
@@ -82,12 +84,21 @@ impl<'a> Rows<'a> {
         self.separator
     }
 
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
     pub fn rest(&self) -> &'a str {
-        self.rest
+        self.text.get(self.position..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn bytes(&self) -> &'a [u8] {
+        self.text.as_bytes().get(self.position..).unwrap_or_default()
     }
 
     pub fn is_finished(&self) -> bool {
-        self.rest.is_empty()
+        self.position >= self.text.len()
     }
 
     /// The cells of the next row that has a filled one.
@@ -109,11 +120,26 @@ impl<'a> Rows<'a> {
         Ok(None)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_cell(&mut self) -> Result<Cell<'a>, Malformed> {
+        let (line, bytes) = (self.line, self.bytes());
+        let is_quoted = bytes.first() == Some(&b'"');
+        let start = usize::from(is_quoted);
+        let stop = find(bytes, start, if is_quoted { b'"' } else { self.separator });
+        let end = stop + start;
+        // The usual cell has no spaces around it, and no quote or line end inside.
+        let is_closed = !is_quoted || (bytes.get(stop) == Some(&b'"') && self.is_terminator(end));
+        match self.text.get(self.position + start..self.position + stop) {
+            Some(text) if is_closed && is_trimmed(text) => Ok(Cell { text, is_quoted, line, ends_row: self.pass(end) }),
+            _ => self.any_cell(),
+        }
+    }
+
+    #[inline(never)]
+    fn any_cell(&mut self) -> Result<Cell<'a>, Malformed> {
         let line = self.line;
         let mut end = self.end_of_cell(0);
-        let mut text = trim(&self.rest[..end]);
+        let mut text = trim(&self.rest()[..end]);
         let is_quoted = text.starts_with('"');
         if is_quoted {
             (text, end) = self.quoted_cell()?;
@@ -123,31 +149,34 @@ impl<'a> Rows<'a> {
 
     /// Takes the next cell if it is just what `scan` reads from its start, which saves searching for its end.
     /// Gives the value and whether the row has ended.
-    #[inline]
+    #[inline(always)]
     pub fn take_bare_cell<T>(&mut self, scan: impl FnOnce(&[u8]) -> Option<(T, usize)>) -> Option<(T, bool)> {
-        let (value, end) = scan(self.rest.as_bytes())?;
-        let next = *self.rest.as_bytes().get(end)?;
-        (next == b'\n' || next == self.separator).then(|| (value, self.pass(end)))
+        let (value, end) = scan(self.bytes())?;
+        self.is_terminator(end).then(|| (value, self.pass(end)))
+    }
+
+    #[inline]
+    fn is_terminator(&self, position: usize) -> bool {
+        self.bytes().get(position).is_some_and(|&byte| byte == b'\n' || byte == self.separator)
     }
 
     /// Moves past the separator or line end at `end`, and tells whether the row has ended.
     #[inline]
     fn pass(&mut self, end: usize) -> bool {
-        let ends_row = self.rest.as_bytes().get(end).is_none_or(|&byte| byte == b'\n');
-        self.rest = self.rest.get(end + 1..).unwrap_or_default();
+        let ends_row = self.bytes().get(end).is_none_or(|&byte| byte == b'\n');
+        self.position += end + 1;
         self.line += usize::from(ends_row);
         ends_row
     }
 
     #[inline]
     fn end_of_cell(&self, from: usize) -> usize {
-        let bytes = &self.rest.as_bytes()[from..];
-        from + memchr::memchr2(self.separator, b'\n', bytes).unwrap_or(bytes.len())
+        find(self.bytes(), from, self.separator)
     }
 
     /// The text and the end of a cell that starts with a quote.
     fn quoted_cell(&mut self) -> Result<(&'a str, usize), Malformed> {
-        let (rest, line) = (self.rest, self.line);
+        let (rest, line) = (self.rest(), self.line);
         let unclosed = || Malformed { line, problem: "a quote opens here and is never closed".to_owned() };
         let mut quotes = memchr::memchr_iter(b'"', rest.as_bytes());
         let open = quotes.next().ok_or_else(unclosed)?;
@@ -177,8 +206,24 @@ pub fn width(cells: &[Cell]) -> usize {
     cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
 }
 
+/// The position of the next `wanted` byte or line end, or else the length.
+#[inline(always)]
+fn find(bytes: &[u8], from: usize, wanted: u8) -> usize {
+    /// Most cells end within so many bytes, sooner than `memchr` gets going.
+    const NEAR: usize = 12;
+    let rest = &bytes[from..];
+    let near =
+        rest.first_chunk::<NEAR>().and_then(|near| near.iter().position(|&byte| byte == wanted || byte == b'\n'));
+    from + near.or_else(|| memchr::memchr2(wanted, b'\n', rest)).unwrap_or(rest.len())
+}
+
+#[inline]
+fn is_trimmed(text: &str) -> bool {
+    let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+    is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last())
+}
+
 #[inline]
 fn trim(text: &str) -> &str {
-    let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
-    if is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last()) { text } else { text.trim_matches(is_blank) }
+    if is_trimmed(text) { text } else { text.trim_matches(is_blank) }
 }

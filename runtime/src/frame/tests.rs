@@ -204,6 +204,7 @@ fn a_malformed_file_names_its_line() {
     assert_fails(" \n;;\n", "a", &["malformed CSV", "line 1", "no header"]);
     assert_fails("a,b\n\n1,2,3", "a", &["malformed CSV", "line 3", "`3`"]);
     assert_fails("a,b\n\"x\",2,3\ny,2,3", "a", &["malformed CSV", "line 2", "`3`"]);
+    assert_fails(&format!("a,b\n{}\"y\",2", "\"x\",2,5\n".repeat(30)), "a", &["malformed CSV", "line 32"]);
     assert_fails("who,age\nLee, Jo,30\nAl,40", "age", &["malformed CSV", "line 2", "in quotes"]);
     assert_fails("a,b\n1,\"open\n2,x\n", "a", &["malformed CSV", "line 2", "never closed"]);
     assert_fails("a,b\n1,\"open\n2,\"x\"\n", "a", &["malformed CSV", "line 2", "never closed"]);

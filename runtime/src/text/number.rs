@@ -3,23 +3,78 @@
 //! A *plain* number is one as a program prints it. A spreadsheet may write more around and between the digits, and
 //! [`Formatted`] takes that away to leave a plain number.
 
-/// The plain number at the start of `bytes`, and its length. `inf` and `nan` are plain numbers; the NaN is quiet.
-#[inline]
-pub fn plain_start(bytes: &[u8]) -> Option<(f64, usize)> {
-    fast_float2::parse_partial(bytes).ok()
-}
+use std::num::NonZeroU64;
 
+/// `inf` and `nan` are plain numbers too. The NaN is quiet.
 #[inline]
 pub fn plain(text: impl AsRef<[u8]>) -> Option<f64> {
-    let bytes = text.as_ref();
-    plain_start(bytes).filter(|&(_, length)| length == bytes.len()).map(|(value, _)| value)
+    fast_float2::parse(text).ok()
+}
+
+/// A number that some text starts with.
+pub struct Prefix {
+    pub value: f64,
+    pub length: usize,
+    pub has_mark: bool,
+}
+
+/// Reads a plain number with this decimal mark. With a comma it must be a short one.
+#[inline(always)]
+pub fn prefix(bytes: &[u8], decimal: Mark) -> Option<Prefix> {
+    match short_prefix(bytes, decimal) {
+        None if decimal == Mark::Point => any_prefix(bytes),
+        short => short,
+    }
+}
+
+#[inline(never)]
+fn any_prefix(bytes: &[u8]) -> Option<Prefix> {
+    let (value, length) = fast_float2::parse_partial(bytes).ok()?;
+    Some(Prefix { value, length, has_mark: bytes[..length].contains(&b'.') })
+}
+
+/// The usual number in the middle of a table: at most seven digits on each side of its mark, and no exponent. Its
+/// digits and its power of ten are both exact floats, so their quotient is correctly rounded.
+#[inline(always)]
+fn short_prefix(bytes: &[u8], decimal: Mark) -> Option<Prefix> {
+    const POWERS: [i64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+    let bytes: &[u8; 17] = bytes.first_chunk()?;
+    let start = usize::from(bytes[0] == b'-');
+    let (units, count) = leading_digits(&bytes[start..]).filter(|&(_, count)| count > 0)?;
+    let (mut magnitude, mut length) = (units as f64, start + count);
+    let has_mark = bytes[length] == decimal as u8;
+    if has_mark {
+        let (decimals, count) = leading_digits(&bytes[length + 1..])?;
+        magnitude = (units * POWERS[count] + decimals) as f64 / POWERS[count] as f64;
+        length += 1 + count;
+    }
+    let value = if start == 0 { magnitude } else { -magnitude };
+    (!matches!(bytes[length], b'e' | b'E')).then_some(Prefix { value, length, has_mark })
+}
+
+/// The value and the number of the digits at the start, if they are fewer than eight. It works on eight bytes at once,
+/// since a loop would mispredict its end in nearly every cell.
+#[inline(always)]
+fn leading_digits(bytes: &[u8]) -> Option<(i64, usize)> {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let values = u64::from_le_bytes(*bytes.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
+    // The top bit of a byte is set if its value is above 9.
+    let others = (values.wrapping_add(EACH_BYTE * (0x80 - 10)) | values) & (EACH_BYTE * 0x80);
+    let count = NonZeroU64::new(others)?.trailing_zeros() as usize / 8;
+    // The shift drops what follows, and gives leading zeros. Then neighbours join, to numbers of 2, 4 and 8 digits.
+    let digits = (values << 8) << (56 - 8 * count);
+    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    let eight = (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff;
+    Some((eight as i64, count))
 }
 
 /// What may stand before the decimals. The other one may then group thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Mark {
-    Point,
-    Comma,
+    Point = b'.',
+    Comma = b',',
 }
 
 impl Mark {
@@ -49,12 +104,17 @@ pub struct Formatted<'a> {
 
 impl<'a> Formatted<'a> {
     /// `None` for a cell that is plainly text.
-    #[inline]
+    #[inline(always)]
     pub fn new(cell: &'a str) -> Option<Self> {
         let bytes = cell.as_bytes();
         if bytes.first()?.is_ascii_digit() && bytes.last()?.is_ascii_digit() {
             return Some(Self { is_negative: false, digits: cell });
         }
+        if starts_with_word(bytes) { None } else { Self::with_surroundings(cell) }
+    }
+
+    fn with_surroundings(cell: &'a str) -> Option<Self> {
+        let bytes = cell.as_bytes();
         let Some(first) = bytes.iter().position(u8::is_ascii_digit) else { return Self::infinity(cell) };
         let last = bytes.iter().rposition(u8::is_ascii_digit)?;
         // As in `.5` and `5.`
@@ -70,8 +130,7 @@ impl<'a> Formatted<'a> {
 
     /// The value if `decimal` is the decimal mark, or `None` if it is no number then.
     pub fn value(self, decimal: Mark) -> Option<f64> {
-        let bytes = self.digits.as_bytes();
-        let as_written = if decimal == Mark::Point || self.mark().is_none() { plain(bytes) } else { None };
+        let as_written = if decimal == Mark::Point || self.digits == "inf" { plain(self.digits) } else { None };
         let magnitude = as_written.or_else(|| self.rewritten(decimal))?;
         Some(if self.is_negative { -magnitude } else { magnitude })
     }
@@ -94,8 +153,10 @@ impl<'a> Formatted<'a> {
         });
         let mut length = 0;
         let mut append = |part: &[u8]| {
-            copy[length..length + part.len()].copy_from_slice(part);
-            length += part.len();
+            for &byte in part {
+                copy[length] = byte;
+                length += 1;
+            }
         };
 
         let (first_group, mut rest) = split_digits(self.digits);
@@ -130,8 +191,15 @@ impl<'a> Formatted<'a> {
 }
 
 /// Whether a cell is a number under either decimal mark.
+#[inline]
 pub fn is_number(cell: &str) -> bool {
     Formatted::new(cell).is_some_and(|number| number.value(Mark::Point).or_else(|| number.value(Mark::Comma)).is_some())
+}
+
+/// Tells most text at a glance: neither `inf` nor a currency starts like this.
+#[inline]
+fn starts_with_word(cell: &[u8]) -> bool {
+    matches!(cell, [b'A'..=b'Z' | b'a'..=b'z', b'a'..=b'z', third @ b'a'..=b'z', ..] if *third != b'f')
 }
 
 fn split_digits(text: &str) -> (&[u8], &str) {
@@ -238,6 +306,13 @@ mod tests {
         #[test]
         fn a_plain_number_is_what_rust_reads(word in "[-+]?([0-9]{0,30}[.]?[0-9]{0,30}(e-?[0-9]{0,3})?|inf|Infinity)") {
             prop_assert_eq!(plain(&word).map(f64::to_bits), word.parse().ok().map(f64::to_bits));
+        }
+
+        #[test]
+        fn the_short_way_agrees_with_the_long(start in "-?[0-9]{0,9}[.]?[0-9]{0,9}(e[0-9])?[,/:e\né]") {
+            let text = format!("{start}{:17}", "");
+            let parts = |number: Prefix| (number.value.to_bits(), number.length, number.has_mark);
+            prop_assert_eq!(prefix(text.as_bytes(), Mark::Point).map(parts), any_prefix(text.as_bytes()).map(parts));
         }
 
         #[test]
