@@ -11,6 +11,8 @@ pub mod diagnostic;
 mod driver;
 #[doc(hidden)]
 pub mod format;
+#[doc(hidden)]
+pub mod ide;
 mod index;
 #[doc(hidden)]
 pub mod languages;

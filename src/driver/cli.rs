@@ -28,7 +28,7 @@ Exit status:
 #[command(override_usage = "honkc [OPTIONS] <FILE>", group(ArgGroup::new("mode")))]
 pub struct Cli {
     /// The program's source file
-    #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["completions", "man"])]
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present_any = ["completions", "man", "lsp"])]
     pub file: Option<PathBuf>,
 
     /// Write a stand-alone executable
@@ -54,6 +54,10 @@ pub struct Cli {
     /// Print the program in the standard layout
     #[arg(long, group = "mode", conflicts_with_all = ["tokens", "parser"], help_heading = "Modes")]
     format: bool,
+
+    /// Serve an editor as a language server, on standard input and output
+    #[arg(long, exclusive = true, help_heading = "Modes")]
+    pub lsp: bool,
 
     /// Where --native, --emit or --format writes; `-` is standard output
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]

@@ -23,6 +23,11 @@ pub fn read_source(path: &Path) -> Result<Rc<Source>> {
     Ok(Rc::new(Source::new(name, text)))
 }
 
+/// Why a text that an editor holds cannot be a source.
+pub fn refusal(text: &str) -> Option<Diagnostic> {
+    if text.len() > limits::SOURCE_BYTES { Some(too_large()) } else { is_binary(text).then(binary) }
+}
+
 /// The file's bytes, or `None` if it has more than `limit`.
 fn read_at_most(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     let file = File::open(path)?;

@@ -8,6 +8,7 @@ mod formatting;
 mod input;
 mod interpret;
 mod link;
+mod lsp;
 mod memory;
 mod output;
 mod pipeline;
@@ -49,6 +50,9 @@ pub fn main() -> ExitCode {
 fn run(cli: &Cli) -> Result<u8> {
     if let Some(problem) = cli.misplaced_flag() {
         return Err(Failure::new(problem));
+    }
+    if cli.lsp {
+        return memory::exit_if_exhausted(Style::Plain, lsp::serve);
     }
     if let Some(path) = &cli.file {
         return pipeline::run(cli, path, style(cli.error_format));

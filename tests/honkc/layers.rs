@@ -20,8 +20,9 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("opt", &["quad"]),
     ("vm", &["quad"]),
     ("languages", &["diagnostic", "syntax", "sema", "format", "quad", "vm"]),
+    ("ide", &["diagnostic", "syntax", "sema", "languages", "quad"]),
     ("native", &["diagnostic", "quad"]),
-    ("driver", &["diagnostic", "syntax", "sema", "format", "languages", "quad", "opt", "vm", "native"]),
+    ("driver", &["diagnostic", "syntax", "sema", "format", "languages", "ide", "quad", "opt", "vm", "native"]),
 ];
 
 #[test]
