@@ -3,6 +3,7 @@
 //! `docs/benchmarks.md` describes the method, and `suite.rs` lists what is run.
 
 mod chart;
+mod editing;
 mod generate;
 mod measure;
 mod output;
@@ -80,6 +81,12 @@ fn run(options: &Options) -> Result<()> {
             all_results.push(results);
         }
     }
+    if is_selected(&format!("{}/", editing::NAME), &options.filters)
+        && let Err(error) = editing::print_section(&toolbox)
+    {
+        eprintln!("error: {}: {error}", editing::NAME);
+        failures += 1;
+    }
     if let Some(path) = &options.chart {
         fs::write(path, chart::draw(&all_results)).map_err(|error| format!("{}: {error}", path.display()))?;
     }
@@ -91,18 +98,19 @@ fn run(options: &Options) -> Result<()> {
 
 fn select(filters: &[String]) -> Result<Vec<Section>> {
     let mut sections = suite::sections();
-    let names: Vec<_> = sections.iter().map(|section| section.name).collect();
+    let names: Vec<_> = sections.iter().map(|section| section.name).chain([editing::NAME]).collect();
     for section in &mut sections {
-        section.benchmarks.retain(|benchmark| {
-            let name = format!("{}/{}", section.name, benchmark.name());
-            filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
-        });
+        section.benchmarks.retain(|benchmark| is_selected(&format!("{}/{}", section.name, benchmark.name()), filters));
     }
     sections.retain(|section| !section.benchmarks.is_empty());
-    if sections.is_empty() {
+    if sections.is_empty() && !is_selected(&format!("{}/", editing::NAME), filters) {
         return Err(format!("no benchmark matches; the sections are {}", names.join(", ")).into());
     }
     Ok(sections)
+}
+
+fn is_selected(name: &str, filters: &[String]) -> bool {
+    filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
 }
 
 /// Reports a benchmark that fails and goes on, so that one missing peer does not cost the other results.

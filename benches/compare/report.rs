@@ -62,7 +62,7 @@ fn row_target(target: Target, row: &Comparison, previous: Option<&Comparison>) -
     }
 }
 
-fn verdict(measured: f64, limit: f64) -> String {
+pub fn verdict(measured: f64, limit: f64) -> String {
     format!("{} {}", ratio(limit), met(measured <= limit))
 }
 
@@ -79,11 +79,11 @@ fn memory_target(peak_bytes: u64, array_bytes: u64) -> String {
     }
 }
 
-fn milliseconds(seconds: f64) -> String {
+pub fn milliseconds(seconds: f64) -> String {
     let decimals = usize::from(seconds < 0.1);
     format!("{:.decimals$} ms", seconds * 1e3)
 }
 
-fn megabytes(bytes: u64) -> String {
+pub fn megabytes(bytes: u64) -> String {
     format!("{:.1} MB", bytes as f64 / MEGABYTE)
 }

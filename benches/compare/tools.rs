@@ -89,7 +89,7 @@ impl Job {
 }
 
 pub struct Toolbox {
-    honkc: PathBuf,
+    pub honkc: PathBuf,
     /// Holds executables, inputs and outputs. They stay after the run, for a profiler.
     pub scratch: PathBuf,
 }
@@ -131,7 +131,7 @@ impl Toolbox {
         Ok(Job { command, kind, output })
     }
 
-    fn honkc(&self, flags: &[&str], source: &Path) -> Command {
+    pub fn honkc(&self, flags: &[&str], source: &Path) -> Command {
         let mut command = Command::new(&self.honkc);
         command.args(flags).arg(source);
         command
