@@ -50,6 +50,15 @@ use_python() {
     PATH=$tools/python/bin:$PATH
 }
 
+# Puts a Neovim and a Node.js on the PATH that are new enough for editors/, as Debian's are not.
+use_editor_tools() {
+    install_conda editors 'nvim>=0.11' nodejs=22
+    # The other commands there would hide the system's.
+    mkdir -p "$tools/editors/chosen"
+    ln -sf "$tools"/editors/bin/{nvim,node,npm} "$tools/editors/chosen"
+    PATH=$tools/editors/chosen:$PATH
+}
+
 has_standard_library() {
     [ -d "$(rustc --print target-libdir --target "$1")" ]
 }

@@ -4,6 +4,7 @@ mod data;
 #[cfg(target_os = "linux")]
 mod debugger;
 mod default_output;
+mod editors;
 mod errors;
 mod examples;
 #[cfg(target_os = "linux")]
