@@ -145,6 +145,8 @@ impl Numbering<'_, '_> {
         };
         if let Op::LoadElement(element, site @ Some(_)) = &mut quad.op {
             *site = site.filter(|_| self.recall_or_learn(Key::Assigned(*element), TRUE).is_none());
+            // An earlier load may have been made ahead of the check, and then proves nothing.
+            self.replacements[result].take_if(|_| site.is_some());
         }
         self.note_writes(&quad.op);
         self.definitions.record(quad);

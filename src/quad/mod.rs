@@ -230,7 +230,7 @@ pub struct Block {
     pub terminator: Terminator,
     /// The source of the terminator.
     pub span: Span,
-    /// Whether it is part of the copy of a loop that keeps its checks, and is not worth tuning.
+    /// Whether it is part of a loop that is not worth tuning: a copy that keeps its checks, or one that runs few rounds.
     pub is_fallback: bool,
     /// The variables that some of the parameters stand for.
     pub names: Vec<(Temp, VarId)>,

@@ -69,3 +69,33 @@ fn a_large_local_array_starts_unassigned_in_every_call() {
         }
     }
 }
+
+/// That `d[i + 1]` has passed proves `u[i]` for the next round, but not for one that a thread starts at.
+#[test]
+fn no_thread_starts_at_a_round_that_its_proofs_do_not_cover() {
+    let body = "read(n); from (i = 0 to n) do { from (j = 0 to 899) do { u[i][j] = 1.0 * j; } d[i + 1] = u[i][5]; } print(u[n % 7][1], d[1]);";
+    let folder = Folder::with_program(honk("int n; float d[900], u[900][900];", body));
+    for _ in 0..5 {
+        let found = folder.honkc("prog.txt").env("HONK_THREADS", "4").run_with("90000");
+        assert!(found.exits(3).stderr.contains("900 is out of bounds"), "{}", found.stderr);
+    }
+}
+
+#[test]
+fn an_error_is_not_postponed_behind_a_very_long_loop() {
+    let body = "read(n); from (i = 0 to n) do { s = 0.0; from (k = 1 to 4000000000) do { s = s * 0.5 + v[i]; } x[i] = s; } print(x[n]);";
+    let folder = Folder::with_program(honk("int n; float s, v[64], x[64];", body));
+    let explanation = folder.honkc("--explain-loops prog.txt").run().exits(0).stdout.clone();
+    assert!(
+        explanation.contains("no vectors: its inner loops may be so long") && !explanation.contains("threads share"),
+        "{explanation}"
+    );
+}
+
+/// The element is loaded before the loop, with no check, to be kept in a register.
+#[test]
+fn a_carried_element_is_still_checked() {
+    let body = "read(n); x[n] = 1.0; from (i = 0 to n) do { x[0] = x[0] * 0.5 + 1.0; } print(x[0]);";
+    let found = Folder::with_program(honk("int n; float x[9];", body)).honkc("prog.txt").run_with("5");
+    assert!(found.exits(3).stderr.contains("not assigned"), "{}", found.stderr);
+}

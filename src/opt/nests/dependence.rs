@@ -65,6 +65,8 @@ pub struct Access {
     pub step: usize,
     /// Whether it lies under an `if`.
     pub is_conditional: bool,
+    /// Whether a loop around it counts by more than one.
+    pub skips_values: bool,
     /// The counters of the loops around it, from the one under test inwards, and their bounds.
     pub counters: Vec<Temp>,
     bounds: Vec<Affine>,
@@ -100,6 +102,7 @@ impl<'a> Dependences<'a> {
                     subscripts: facts.subscripts(element),
                     step: position,
                     is_conditional,
+                    skips_values: loops.iter().any(|it| it.step.abs() > 1),
                     counters: loops.iter().map(|it| it.counter).collect(),
                     bounds: loops.iter().flat_map(|it| it.bounds(facts)).collect(),
                 });

@@ -68,10 +68,10 @@ impl<'a> Notes<'a> {
             (Plan::Jam(jam), _) => {
                 let skew = jam.loops.iter().map(|it| it.skew).find(|&skew| skew > 1);
                 let skew = skew.map(|it| format!(", each {it} inner rounds behind the one before")).unwrap_or_default();
-                say(format!("runs {} rounds side by side, one in each lane of a vector{skew}", jam.lanes));
+                say(format!("runs {} rounds side by side in vectors{skew}", jam.lanes));
             }
             (Plan::Plain, _) if around.is_in_step => {
-                say("runs in step for several rounds of the loop around it".to_owned())
+                say("runs for several rounds of the loop around it at once".to_owned())
             }
             (Plan::Plain, Some(Obstacle::NoGain)) if !each.is_innermost() => {}
             (Plan::Plain, Some(obstacle)) => say(format!("no vectors: {}", words.obstacle(obstacle, &counter))),
@@ -131,7 +131,8 @@ impl Words<'_> {
     fn name(&self, temp: Temp) -> Option<String> {
         let mut names = self.function.blocks.values().flat_map(|block| &block.names);
         let name = &self.program.variables[names.find(|&&(parameter, _)| parameter == temp)?.1].name;
-        name.starts_with(|first: char| first != '%').then(|| format!("`{name}`"))
+        // The compiler's own variables have such characters.
+        (!name.contains(['%', '.'])).then(|| format!("`{name}`"))
     }
 
     /// The span of a store is its whole statement, which starts with the element.
@@ -168,11 +169,20 @@ impl Words<'_> {
                 format!("`{}` has to stay in memory", self.program.variables[variable].name)
             }
             Obstacle::LeavesEarly => "a `break` or a `return` can end it".to_owned(),
-            Obstacle::NotCounted => "its number of rounds is not known when it starts".to_owned(),
+            Obstacle::NotCounted => {
+                "its test is not just an int counter that is compared by `<`, `<=`, `>` or `>=` with a fixed bound"
+                    .to_owned()
+            }
             Obstacle::Tangled => "its branches are too tangled".to_owned(),
-            Obstacle::InnerLoop => "a loop inside it has no number of rounds that is known when it starts".to_owned(),
+            Obstacle::InnerLoop => "a loop inside it runs as written".to_owned(),
             Obstacle::LongStep => "it counts in steps of more than 1".to_owned(),
             Obstacle::Dependence { earlier, later, rounds, counts_up } => {
+                let action = match (rounds, later.is_store) {
+                    (Some(_), true) => "overwrites",
+                    (Some(_), false) => "reads",
+                    (None, true) => "may overwrite",
+                    (None, false) => "may read",
+                };
                 let rounds = match (rounds, counter.strip_suffix('`')) {
                     (Some(1), Some(open)) => {
                         [format!("round {counter}"), format!("round {open} {} 1`", if counts_up { '-' } else { '+' })]
@@ -180,7 +190,7 @@ impl Words<'_> {
                     (Some(rounds @ 2..), _) => ["a round".to_owned(), format!("the round {rounds} before it")],
                     _ => ["a later round".to_owned(), "an earlier one".to_owned()],
                 };
-                let action = if later.is_store { "overwrites" } else { "reads" };
+
                 let places = match [later, earlier].map(|it| self.element(it.span)) {
                     [one, other] if one == other => one,
                     [one, other] => format!("{one} after {other}"),
@@ -191,16 +201,21 @@ impl Words<'_> {
                 format!("{} and {} may be the same element", self.element(a.span), self.element(b.span))
             }
             Obstacle::Carries(temp) => {
-                format!("each round needs {} from the one before", self.name(temp).unwrap_or("a value".to_owned()))
+                format!("{} passes from round to round", self.name(temp).unwrap_or("a value".to_owned()))
             }
             Obstacle::FloatSum => "a sum of floats must keep its order, or its last digits would change".to_owned(),
             Obstacle::Irregular(span) => {
-                format!("the counters alone do not tell which element {} is", self.element(span))
+                format!("the index of {} is not a sum of counters and fixed values", self.element(span))
             }
-            Obstacle::IrregularBound => "the counters alone do not tell how long an inner loop runs".to_owned(),
+            Obstacle::IrregularBound => {
+                "the bound of an inner loop is not a sum of counters and fixed values".to_owned()
+            }
             Obstacle::SameElement => "every round stores to the same element".to_owned(),
             Obstacle::Scalar(span) => format!("{} has no vector form", self.quote(span)),
-            Obstacle::Check => "a check is left that may stop the program in any round".to_owned(),
+            Obstacle::Check => {
+                "an index, an int divisor or a conversion in it may stop the program in any round".to_owned()
+            }
+            Obstacle::LateError => "its inner loops may be so long that an error would be reported too late".to_owned(),
             Obstacle::NoGain => "it would not pay".to_owned(),
         }
     }

@@ -3,7 +3,6 @@
 //! Two rounds change their order if one has the earlier outer counter and the later inner one. So no two such rounds may
 //! touch an element that one of them stores.
 
-use super::cost::most_rounds;
 use super::dependence::{Context, Dependences};
 use super::plan::{self, Tuning};
 use super::postpone;
@@ -56,7 +55,7 @@ pub fn plan(each: &Loop, context: &Context) -> Option<Interchange> {
     if !is_rectangle || dependences.pairs().any(|(a, b)| dependences.may_meet(a, b, crosses())) {
         return None;
     }
-    postpone::is_harmless(&dependences).ok()?;
+    postpone::can_go_on(&dependences).ok()?;
 
     let has_checks = postpone::has_checks(&each.body);
     if has_checks {
@@ -64,11 +63,14 @@ pub fn plan(each: &Loop, context: &Context) -> Option<Interchange> {
     }
     body.extend(inner.body.iter().cloned());
     let new_inner = Loop { body, tuning: Tuning::default(), ..each.clone() };
-    if has_checks && most_rounds(&new_inner, context.facts).is_none() {
-        return None;
-    }
     let body = vec![Step::Loop(new_inner.into())];
     let mut outer = Loop { header: each.header, body, tuning: Tuning::default(), ..(**inner).clone() };
+    // An error waits for the whole nest.
+    if has_checks
+        && postpone::most_inner_rounds(&[Step::Loop(outer.clone().into())], context.facts) > postpone::MOST_ON_A_THREAD
+    {
+        return None;
+    }
     plan::choose(&mut outer, context, false);
     Some(Interchange { before, outer, has_checks })
 }

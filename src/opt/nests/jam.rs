@@ -79,7 +79,7 @@ pub fn plan(each: &mut Loop, context: &Context) -> Result<(), Obstacle> {
     if let Some(carried) = each.carried.iter().find(|it| is_early(it.temp)) {
         return Err(Obstacle::Carries(carried.temp));
     }
-    postpone::is_harmless(&dependences)?;
+    postpone::can_go_on(&dependences)?;
 
     let with_lanes = |lanes| {
         let cycles: Option<Vec<f64>> = loops.iter().map(|it| cycles(&dependences, it, lanes)).collect();
@@ -118,7 +118,7 @@ fn jam_one_more(dependences: &Dependences, step: usize, earlier: &[Jammed]) -> R
 
     let mut best = Err(Obstacle::NoGain);
     let mut least =
-        if context.is_eager && each.span.start % 4 > 0 { f64::MAX } else { WORTHWHILE * inner.tuning.own_cycles };
+        if context.is_eager && plan::lot(each, 4) > 0 { f64::MAX } else { WORTHWHILE * inner.tuning.own_cycles };
     let mut skews = vec![0, -slopes[0]];
     skews.dedup();
     skews.push(2);
@@ -189,7 +189,12 @@ impl Clock {
     }
 }
 
-/// Looks for a pair whose second access is in a later lane than its first, and would now come before it.
+/// Looks for a pair whose access `b` is in a later lane than `a`, and would now come before it.
+///
+/// If `b` stands in a later part of the body than `a`, or in the same piece, it still runs later. If it stands in an
+/// earlier part, it now runs sooner. The exception is a round of a jammed loop that `a`'s lane does not have: that waits
+/// for the next piece, which runs lane by lane. In `for j { for k < j { s[j] -= x[k] }; x[j] = s[j] }`, lane `j + 1` reads
+/// `x[j]` only in such a round. Within a jammed loop, the clock tells which comes first.
 fn keeps_order(dependences: &Dependences, loops: &[&Jammed]) -> Result<(), Obstacle> {
     let each = dependences.each;
     // Pieces have even numbers, and the jammed loops between them odd ones.

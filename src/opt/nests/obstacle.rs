@@ -20,7 +20,7 @@ pub enum Obstacle {
 
     /// It counts by more than one.
     LongStep,
-    /// An access in a later round must come after one in an earlier round.
+    /// An access in a later round may have to come after one in an earlier round. With `rounds`, that is certain.
     Dependence {
         earlier: Touch,
         later: Touch,
@@ -40,6 +40,8 @@ pub enum Obstacle {
     Scalar(Span),
     /// A check is left after which it is not safe to go on.
     Check,
+    /// Its inner loops may be so long that an error would be reported much too late.
+    LateError,
     NoGain,
 }
 
@@ -59,10 +61,18 @@ impl Obstacle {
     /// `counter` and `step` are those of the loop whose rounds are meant.
     pub fn dependence(earlier: &Access, later: &Access, counter: Temp, step: i64) -> Self {
         let mut subscripts = earlier.subscripts.iter().zip(&later.subscripts);
+        let is_plain = |it: &Access| !it.is_conditional && !it.skips_values;
+        let is_certain =
+            is_plain(earlier) && is_plain(later) && subscripts.clone().all(|((a, _), (b, _))| a.terms == b.terms);
         let rounds = subscripts.find_map(|((a, _), (b, _))| {
             let gap = (a.clone() - b).as_constant()?;
             gap.checked_div(a.factor(counter) * i128::from(step)).filter(|&rounds| rounds > 0)
         });
-        Self::Dependence { earlier: Touch::of(earlier), later: Touch::of(later), rounds, counts_up: step > 0 }
+        Self::Dependence {
+            earlier: Touch::of(earlier),
+            later: Touch::of(later),
+            rounds: rounds.filter(|_| is_certain),
+            counts_up: step > 0,
+        }
     }
 }

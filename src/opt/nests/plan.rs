@@ -60,7 +60,7 @@ pub fn choose(each: &mut Loop, context: &Context, may_reshape: bool) {
     if let Err(obstacle) = jam::plan(each, context) {
         each.tuning.against_lanes = Some(obstacle);
     }
-    let is_forced = context.is_eager && each.span.start % 5 < 2;
+    let is_forced = context.is_eager && lot(each, 5) < 2;
     if let Some(swapped) =
         swapped.filter(|it| is_forced || cycles(&it.outer, context) < WORTHWHILE * cycles(each, context))
     {
@@ -155,8 +155,13 @@ pub fn changes(each: &Loop) -> bool {
     !matches!(plan, Plan::Plain) || *is_shared || !carries.is_empty() || children(&each.body).into_iter().any(changes)
 }
 
-/// The numbers of lanes to try. Tests see each of them, whatever it costs.
+/// Where every plan counts as worth it, a loop's place in the source draws among them, so that tests see each.
+pub fn lot(each: &Loop, choices: usize) -> usize {
+    each.span.start as usize % choices
+}
+
+/// The numbers of lanes to try.
 pub fn lane_counts(each: &Loop, context: &Context) -> Vec<u32> {
     const ALL: [u32; 3] = [16, 8, 4];
-    if context.is_eager { vec![ALL[each.span.start as usize % 3], 4] } else { ALL.into() }
+    if context.is_eager { vec![ALL[lot(each, 3)], 4] } else { ALL.into() }
 }

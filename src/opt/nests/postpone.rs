@@ -8,26 +8,30 @@
 
 use super::cost::most_rounds;
 use super::dependence::Dependences;
+use super::facts::Facts;
 use super::obstacle::Obstacle;
-use super::tree::{Step, can_fail, each_step, quads};
+use super::plan::children;
+use super::tree::{Loop, Step, can_fail, quads};
 use crate::quad::*;
 
 pub fn has_checks(steps: &[Step]) -> bool {
     quads(steps).into_iter().any(|quad| can_fail(&quad.op))
 }
 
-/// Whether the loops inside this one end soon. A round that the source would never reach must not run for ever.
-pub fn ends_soon(dependences: &Dependences) -> bool {
-    let mut ends = true;
-    each_step(&dependences.each.body, &mut |step| {
-        if let Step::Loop(inner) = step {
-            ends &= most_rounds(inner, dependences.context.facts).is_some();
-        }
-    });
-    ends
+/// An error waits for the rounds that run beside its own, so each of those may hold only so many inner rounds.
+pub const MOST_IN_A_LANE: f64 = 4e6;
+pub const MOST_ON_A_THREAD: f64 = 2e8;
+
+/// A bound for the rounds of all loops among some steps.
+pub fn most_inner_rounds(steps: &[Step], facts: &Facts) -> f64 {
+    let of_loop = |each: &Loop| {
+        most_rounds(each, facts).map_or(f64::INFINITY, |most| most.max(1) as f64)
+            * (1.0 + most_inner_rounds(&each.body, facts))
+    };
+    children(steps).into_iter().map(of_loop).sum()
 }
 
-pub fn is_harmless(dependences: &Dependences) -> Result<(), Obstacle> {
+pub fn can_go_on(dependences: &Dependences) -> Result<(), Obstacle> {
     let (each, facts) = (dependences.each, dependences.context.facts);
     if !has_checks(&each.body) {
         return Ok(());
@@ -39,8 +43,10 @@ pub fn is_harmless(dependences: &Dependences) -> Result<(), Obstacle> {
         }
         _ => false,
     };
-    if dependences.checks_addresses() || quads(&each.body).into_iter().any(may_trap) || !ends_soon(dependences) {
+    if dependences.checks_addresses() || quads(&each.body).into_iter().any(may_trap) {
         return Err(Obstacle::Check);
+    } else if most_inner_rounds(&each.body, facts) > MOST_IN_A_LANE {
+        return Err(Obstacle::LateError);
     }
     for access in &dependences.accesses {
         if !dependences.is_regular(&access.at.position, &access.counters) || !dependences.can_be_speculated(access) {
@@ -56,7 +62,7 @@ fn regular_bounds(dependences: &Dependences, steps: &[Step], counters: &mut Vec<
             Step::Quad(_) => {}
             Step::If(choice) => {
                 // Its range may rest on the condition.
-                if choice.arms.iter().any(|arm| !super::plan::children(&arm.steps).is_empty()) {
+                if choice.arms.iter().any(|arm| !children(&arm.steps).is_empty()) {
                     return Err(Obstacle::Check);
                 }
             }

@@ -2,6 +2,9 @@
 //!
 //! No round then reads or stores what another stores, so each computes what it would have. A part that fails gives its
 //! failure back, and the caller reports that of the earliest part. Nothing is printed meanwhile.
+//!
+//! A part may start at a round that the source never reaches, because an earlier one fails. The proofs in the loop hold
+//! there too, if the counter is within the range that they have assumed. Otherwise the loop stays in one part.
 
 use honk_runtime::threads::WORTH_THREADS;
 
@@ -27,8 +30,10 @@ pub fn plan(each: &Loop, context: &Context) -> Result<(), Obstacle> {
     let dependences = Dependences::new(each, context);
     if let Some((earlier, later)) = dependences.between_rounds() {
         return Err(Obstacle::dependence(earlier, later, each.counter, each.step));
-    } else if postpone::has_checks(&each.body) && !postpone::ends_soon(&dependences) {
-        return Err(Obstacle::Check);
+    } else if postpone::has_checks(&each.body)
+        && postpone::most_inner_rounds(&each.body, context.facts) > postpone::MOST_ON_A_THREAD
+    {
+        return Err(Obstacle::LateError);
     }
     Ok(())
 }
@@ -37,6 +42,14 @@ impl Writer<'_> {
     /// The loop has at least one round.
     pub fn shared(&mut self, each: &Loop, first: Operand, stop: Operand, cycles: Operand) -> Vec<Operand> {
         let rounds = self.rounds_between(each, first, stop);
+        let (range, mut cycles) = (self.facts.ranges[each.counter].to_ints(), cycles);
+        for (comparison, bound) in [(Comparison::GreaterOrEqual, range.low), (Comparison::LessOrEqual, range.high)] {
+            let is_within = self.compare(comparison, stop, Operand::int(bound));
+            cycles = self.select(is_within, cycles, Operand::int(0));
+        }
+        // A stop that has wrapped is in no range.
+        let is_ahead = self.compare(if each.step > 0 { Comparison::Greater } else { Comparison::Less }, stop, first);
+        let cycles = self.select(is_ahead, cycles, Operand::int(0));
         let results: Vec<_> = each.carried.iter().map(|it| self.allocate(self.facts.types[it.temp], 1)).collect();
         let (function, captures) = self.task(each, &results);
         // A small loop ends before a second thread has begun. So for tests its halves change places, where that cannot show.

@@ -76,7 +76,7 @@ fn what_stands_in_the_way_is_named() {
         &[],
     );
     assert_says("each j { s = s + x[j]; }", &["a sum of floats must keep its order"], &[]);
-    assert_says("each j { x[v[j]] = 1.0; }", &["do not tell which element `x[v[j]]` is"], &[]);
+    assert_says("each j { x[v[j]] = 1.0; }", &["the index of `x[v[j]]` is not a sum"], &[]);
     assert_says("each j { print(x[j]); }", &["it reads, prints"], &[]);
     assert_says("each j { if (x[j] > s) then { break; } }", &["a `break`"], &[]);
     assert_says("each j { v[j] = v[j] % 7; }", &["`%` has no vector form"], &[]);

@@ -51,6 +51,8 @@ impl Builder<'_> {
 
     pub(super) fn store(&mut self, element: Element, value: Operand, marking: Marking) -> Result<()> {
         let address = Address::of(element, self.facts);
+        // If it has no place, this is the quad to blame.
+        self.place(&address)?;
         match self.memory.markings.iter_mut().find(|(known, _)| *known == address) {
             Some((_, known)) => *known = known.join(marking),
             None => self.memory.markings.push((address.clone(), marking)),
