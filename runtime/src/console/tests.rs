@@ -223,6 +223,17 @@ fn a_comma_beside_semicolons_is_a_decimal_mark() {
 }
 
 #[test]
+fn a_whole_matrix_that_could_be_a_row_with_decimal_commas_warns() {
+    for (input, expected) in [("7,5;8,5\n1,5;2,5\n", 1), ("7.5,1;8,5\n", 0), ("7, 5;8, 5\n1, 5;2, 5\n", 0)] {
+        let (warnings, _) = run(input, |console| {
+            console.read_array(ElementsMut::Floats(&mut [0.0; 4]), 2, 2, COMMON).unwrap();
+            console.warnings().len()
+        });
+        assert_eq!(warnings, expected, "{input}");
+    }
+}
+
+#[test]
 fn a_first_line_that_is_no_whole_rows_warns() {
     let warnings = |input, rank| {
         let (messages, _) = run(input, |console| {

@@ -16,6 +16,8 @@ pub struct Header<'a> {
     pub unsplit_titles: usize,
     /// Whether the rows have a first cell more than the header, as R writes them.
     pub lacks_first_name: bool,
+    /// Whether titles were skipped, though this row could also be data under them.
+    pub may_be_data: bool,
     /// The rows under the header.
     pub body: Rows<'a>,
 }
@@ -32,21 +34,34 @@ impl<'a> Header<'a> {
     }
 
     fn new(cells: Vec<Cell<'a>>, unsplit_titles: usize, body: Rows<'a>) -> Self {
-        Self { lacks_first_name: lacks_first_name(&cells, body), cells, unsplit_titles, body }
+        Self { lacks_first_name: lacks_first_name(&cells, body), cells, unsplit_titles, may_be_data: false, body }
     }
 
     /// The real header, if this row is the first of some titles.
     fn under_titles(&self) -> Result<Option<Self>, Malformed> {
-        if filled(&self.cells).count() > 1 {
+        if filled(&self.cells).count() > 1 || has_value(&self.cells) {
             return Ok(None);
         }
         let (mut rows, mut title_is_first_cell) = (self.body, width(&self.cells) == 1);
         let mut unsplit_titles = usize::from(self.cells.len() == 1);
+        let mut is_under_year = false;
         for _ in 0..MOST_TITLES {
             let Some(cells) = rows.next_row()? else { break };
             if filled(&cells).count() > 1 {
-                return Ok(are_names(&cells, title_is_first_cell).then(|| Self::new(cells, unsplit_titles, rows)));
+                let fits_first_row = width(&cells) <= self.cells.len();
+                let has_one_number = count_numbers(&cells) == 1;
+                let is_data = has_value(&cells[..1]) || (fits_first_row && has_one_number && has_value(&cells));
+                if is_data || !are_names(&cells, title_is_first_cell && !is_under_year) {
+                    break;
+                }
+                let may_be_data =
+                    !cells[0].text.is_empty() && (has_value(&cells) || (fits_first_row && has_one_number));
+                return Ok(Some(Self { may_be_data, ..Self::new(cells, unsplit_titles, rows) }));
             }
+            if has_value(&cells) {
+                break;
+            }
+            is_under_year |= count_numbers(&cells) > 0;
             title_is_first_cell = width(&cells) == 1;
             unsplit_titles += usize::from(cells.len() == 1);
         }
@@ -79,7 +94,7 @@ impl<'a> Header<'a> {
         for _ in 0..SAMPLE_ROWS {
             let next = rows.next_row().ok()??;
             if count_numbers(&row) == 0 && width(&row) >= width(&next) && count_numbers(&next) > 0 {
-                return Some(row[0].line).filter(|_| count_names(&row) == width(&row));
+                return Some(row[0].line).filter(|_| self.is_rivalled_by(&row, &next));
             }
             if count_numbers(&row) > 0 {
                 break;
@@ -88,6 +103,33 @@ impl<'a> Header<'a> {
         }
         None
     }
+
+    /// One word above a number is only a bad cell, unless this header itself looks like a title.
+    fn is_rivalled_by(&self, row: &[Cell], next: &[Cell]) -> bool {
+        let is_word = |cell: &Cell| cell.text.contains(char::is_alphabetic);
+        let is_title = width(&self.cells) < width(row).max(2) || count_numbers(&self.cells) > 0;
+        let mut above_numbers = row.iter().zip(next).filter(|(_, below)| is_number(below.text)).map(|(it, _)| it.text);
+        let heads_two_columns = above_numbers.next().is_some_and(|first| above_numbers.any(|other| other != first));
+        count_names(row) == width(row) && filled(row).all(is_word) && (is_title || heads_two_columns)
+    }
+
+    /// The character that splits a lone column's name, and each of its first cells, into equally many parts.
+    pub fn hidden_separator(&self) -> Option<char> {
+        let [name] = &self.cells[..] else { return None };
+        [' ', ','].into_iter().find(|&separator| {
+            let (parts, mut body) = (name.text.split(separator).filter(|part| !part.is_empty()).count(), self.body);
+            let parts = parts - usize::from(separator == ' ' && name.text.starts_with("# "));
+            let splits = |text: &str| text.split(separator).count() == parts && text.split(separator).all(is_number);
+            let mut rows = std::iter::from_fn(|| body.next_row().ok().flatten()).take(SAMPLE_ROWS);
+            parts > 1 && rows.all(|row| is_missing(row[0].text) || splits(row[0].text))
+        })
+    }
+}
+
+/// Whether some cell is a number other than a year, which titles and headers seldom have.
+fn has_value(cells: &[Cell]) -> bool {
+    let is_year = |text: &str| text.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
+    cells.iter().any(|cell| is_number(cell.text) && !is_year(cell.text))
 }
 
 /// Whether a row under a title is a header. A title in any cell but the first could be a header itself, as pandas

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::column::{self, Column, Content};
 use super::rows::{Malformed, Rows};
 use super::storage::lengthen;
-use super::{Frame, separator, total};
+use super::{Frame, separator, spaces, total};
 use crate::fault::{Result, Warning};
 use crate::text;
 
@@ -19,6 +19,9 @@ impl Frame {
     pub fn from_text(mut text: String, origin: &str, warnings: &mut Vec<Warning>) -> Result<Self> {
         // Old programs close a file with Ctrl-Z, or pad it to a whole block.
         text.truncate(text.trim_end_matches(['\x1a', '\0', '\n']).len());
+        if separator::names_space(&text) {
+            spaces::tidy(&mut text);
+        }
         let malformed = |problem: Malformed| problem.into_fault(origin);
         let header = separator::find_header(&text).map_err(malformed)?;
         let mut body = header.body;
@@ -40,21 +43,31 @@ impl Frame {
         if header.is_all_numbers() {
             warnings.push(frame.numeric_header());
         }
+        if header.may_be_data {
+            warnings.push(frame.doubtful_titles());
+        }
 
-        let mut last_row = body;
+        // Each row overwrites the one that came so many before it.
+        let mut last_rows = [body; total::LAST_ROWS];
         while !body.is_finished() {
             let start = body;
             let Some(cells) = frame.add_row(&mut body)? else { continue };
             if header.lacks_first_name && (cells < frame.columns.len() || !start.rest().trim_start().starts_with('"')) {
                 return Err(frame.unnamed_row(start.line()));
             }
-            last_row = start;
+            last_rows[(frame.rows - 1) % total::LAST_ROWS] = start;
         }
         column::finish(&mut frame.columns, frame.rows, frame.separator)?;
         if frame.columns.iter().any(|column| matches!(column.content, Content::Missing)) {
             lengthen(&mut frame.all_missing, frame.rows, f64::NAN)?;
         }
-        frame.total = last_row.next_row().ok().flatten().and_then(|row| total::label(&row, &frame.columns));
+        frame.total = (frame.rows.saturating_sub(total::LAST_ROWS)..frame.rows).find_map(|row| {
+            let cells = last_rows[row % total::LAST_ROWS].next_row().ok()??;
+            total::label(&cells, row, &frame.columns)
+        });
+        if frame.columns[0].numbers().is_some() {
+            warnings.extend(header.hidden_separator().map(|separator| frame.joined_columns(separator)));
+        }
         if frame.columns.iter().any(|column| column.text().is_some()) {
             frame.text = text;
         }

@@ -55,6 +55,7 @@ impl Marks {
         let by_evidence = self.settled.or_else(|| self.by_evidence(values, separator, agreed));
         // Only a comma can be left in doubt beside a `,`, and only a point beside a `;`.
         let guessed = if separator == b',' || self.has(Mark::Point) { Mark::Point } else { Mark::Comma };
+        let is_sure = self.settled.is_some() || (by_evidence.is_some() && !self.belies(by_evidence, values, agreed));
         let grouping = by_evidence.unwrap_or(guessed).other();
         for (value, &mark) in values.iter_mut().zip(&self.doubtful) {
             if mark == Some(grouping) {
@@ -62,7 +63,15 @@ impl Marks {
             }
         }
         let guess = Guess { mark_groups: self.has(grouping), cell: self.first_doubtful? };
-        by_evidence.is_none().then_some(guess)
+        (!is_sure).then_some(guess)
+    }
+
+    /// Whether a point was taken as decimal only by custom, in a column such as `1.200` above `950`.
+    fn belies(&self, decimal: Option<Mark>, values: &[f64], agreed: Option<Mark>) -> bool {
+        let is_unmarked = |row: usize| self.doubtful.get(row).is_none_or(Option::is_none);
+        let has_hundreds = || values.iter().enumerate().any(|(row, value)| is_unmarked(row) && value.abs() >= 100.0);
+        let is_by_custom = decimal == Some(Mark::Point) && agreed != decimal && self.has(Mark::Point);
+        is_by_custom && self.doubtful_ends_in_zero && has_hundreds()
     }
 
     fn by_evidence(&self, values: &[f64], separator: u8, agreed: Option<Mark>) -> Option<Mark> {

@@ -57,7 +57,7 @@ impl Frame {
     #[cold]
     pub(super) fn not_numeric(&self, header: &str, text: &Text) -> Fault {
         let fault = Fault::new(self.why_not_numeric(header, text));
-        self.with_title_help(match self.remedy(text) {
+        self.with_second_header_help(match self.remedy(text) {
             Some(remedy) => fault.with_help(remedy),
             None => fault.with_help("a cell of a text column can only be printed"),
         })
@@ -71,7 +71,7 @@ impl Frame {
         };
         let fault =
             Fault::new(format!("too few values: no column holds numbers; {}", self.why_not_numeric(name, text)));
-        self.with_title_help(self.remedy(text).into_iter().fold(fault, Fault::with_help))
+        self.with_second_header_help(self.remedy(text).into_iter().fold(fault, Fault::with_help))
     }
 
     fn why_not_numeric(&self, header: &str, text: &Text) -> String {
@@ -97,6 +97,11 @@ impl Frame {
         self.separator == NO_SEPARATOR && self.columns[0].name.contains(' ') && cell.split(' ').skip(1).any(is_number)
     }
 
+    /// A word at the top of a lone column may be any bad cell.
+    fn with_second_header_help(&self, fault: Fault) -> Fault {
+        if self.columns.len() > 1 { self.with_title_help(fault) } else { fault }
+    }
+
     fn with_title_help(&self, fault: Fault) -> Fault {
         let Some(rival) = self.rival_header else { return fault };
         let taken = self.header_line;
@@ -110,6 +115,23 @@ impl Frame {
         let message =
             format!("line {} of {} is all numbers, but was taken as the header", self.header_line, self.origin);
         Warning::new(message, "if it is data, add a line of names above it")
+    }
+
+    #[cold]
+    pub(super) fn doubtful_titles(&self) -> Warning {
+        let (line, origin) = (self.header_line, &self.origin);
+        let message = format!("line {line} of {origin} has numbers, but was taken as the header, under a title");
+        Warning::new(message, "if it is data, give every column a name above it; if not, delete the title")
+    }
+
+    #[cold]
+    pub(super) fn joined_columns(&self, separator: char) -> Warning {
+        let (line, origin) = (self.header_line, &self.origin);
+        let message = format!(
+            "{origin} was read as one column, but `{separator}` splits its header on line {line} and its cells alike"
+        );
+        let quotes = "if these are several columns, remove any quotes around whole lines; if not, rename the column";
+        Warning::new(message, if separator == ' ' { SPACES } else { quotes })
     }
 
     #[cold]

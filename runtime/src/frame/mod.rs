@@ -10,6 +10,7 @@ mod messages;
 mod missing;
 mod rows;
 mod separator;
+mod spaces;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -40,7 +41,7 @@ pub struct Frame {
     header_line: usize,
     /// A later line that looks like the real header, in case this one is a title.
     rival_header: Option<usize>,
-    /// The label of the last row, if that is a total.
+    /// The label of a total among the last rows.
     total: Option<Citation>,
     /// The file, if it has a text column. Such a cell is looked up here when it is printed.
     text: String,

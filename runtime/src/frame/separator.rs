@@ -20,6 +20,11 @@ pub fn find_header(text: &str) -> Result<Header<'_>, Malformed> {
     header.ok_or_else(|| Malformed { line: 1, problem: "there is no header, and no data".to_owned() })
 }
 
+/// Whether the first line is `sep= `.
+pub fn names_space(text: &str) -> bool {
+    matches!(named_separator(text), Ok(Some(rows)) if rows.separator() == b' ')
+}
+
 /// The rows after a first line such as `sep=;`.
 fn named_separator(text: &str) -> Result<Option<Rows<'_>>, Malformed> {
     let first_line = text.trim_start_matches('\n').lines().next().unwrap_or_default();

@@ -97,6 +97,56 @@ fn a_header_is_not_taken_for_a_title() {
 }
 
 #[test]
+fn data_is_not_taken_for_titles() {
+    assert_reads("mark,\n4,\n5,\n6,ill\n", "3: mark=[4.0, 5.0, 6.0]");
+    assert_reads("mark,\n4,ill\n5,\n", "2: mark=[4.0, 5.0]");
+    assert_reads("born,\n2001,\n2002,twin\n", "2: born=[2001.0, 2002.0]");
+    assert_reads("who,\nAda,4\nBo,5\n", "2: =[4.0, 5.0]");
+    assert_warns("who,,\nAda,4,6\nBo,5,7\n", "1: 4=[5.0] 6=[7.0]", &["line 2", "under a title"]);
+}
+
+#[test]
+fn named_spaces_may_align_columns() {
+    for text in
+        ["# x y\n1 2\n30 4", "# by me\n# x y\n1 2\n30 4", " x   y \n 1   2\n30   4  ", "w  x y\n\"a  b\" 1  2\nc 30 4"]
+    {
+        assert_reads(&format!("sep= \n{text}"), "2: x=[1.0, 30.0] y=[2.0, 4.0]");
+    }
+    assert_reads("sep= \nx y z\n1  3\n4 5 6", "2: x=[1.0, 4.0] y=[NaN, 5.0] z=[3.0, 6.0]");
+    assert_eq!(column("sep= \n# x y\n1 2", "# x"), Ok((vec![1.0], Vec::new())));
+}
+
+#[test]
+fn columns_that_were_read_as_one_warn() {
+    assert_warns("day steps\n1 800\n2 950\n", "2: day steps=[1800.0, 2950.0]", &["one column", "line 1"]);
+    assert_warns("\"x,y\"\n\"5,6\"\n", "1: x,y=[5.6]", &["one column"]);
+    assert_reads("net pay\n1 800\n950\n", "2: net pay=[1800.0, 950.0]");
+}
+
+#[test]
+fn a_total_warns_above_notes_and_other_summaries() {
+    assert_warns("a,b\nx,1\ny,2\nSum,9\nSource: us,\n", "4: b=[1.0, 2.0, 9.0, NaN]", &["total", "line 4"]);
+    assert_warns("a,b\nx,1\ny,2\nSum,3\nMax,2\n", "4: b=[1.0, 2.0, 3.0, 2.0]", &["total", "line 4"]);
+    assert_warns("a,b\nx,1\ny,2\nAll,3\n", "3: b=[1.0, 2.0, 3.0]", &["total", "line 4"]);
+    assert_reads("a,b\nx,1\nTotal,2\nAll,7\n", "3: b=[1.0, 2.0, 7.0]");
+}
+
+#[test]
+fn a_point_that_looks_like_thousands_warns() {
+    assert_warns("pay\n2.500\n800\n", "2: pay=[2.5, 800.0]", &["as decimals", "`2.500`"]);
+    assert_reads("pay\n2.500\n800.000\n", "2: pay=[2.5, 800.0]");
+    assert_reads("pay\n2.501\n800\n", "2: pay=[2.501, 800.0]");
+}
+
+#[test]
+fn a_bad_cell_in_the_first_row_is_no_header() {
+    for text in ["w,b\nx,none\ny,2", "w,b\nx,1-2\ny,2", "b\nnone\n2", "a,b\nnone,none\n1,2"] {
+        assert!(!column(text, "b").unwrap_err().help().unwrap().contains("header"), "{text:?}");
+    }
+    assert_fails("a,b\nkg,cm\n1,2", "b", &["line 2 looks like one"]);
+}
+
+#[test]
 fn a_lone_column_may_have_commas_and_gaps() {
     assert_reads("mark\n7,5\n\"\"\n\n9\n", "3: mark=[7.5, NaN, 9.0]");
     assert_reads("gain\n(1,50)\n2,25 €\n", "2: gain=[-1.5, 2.25]");

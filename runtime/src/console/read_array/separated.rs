@@ -4,7 +4,7 @@ use super::{ArrayReader, WIDEST_FIELD};
 use crate::console::ReadStyle;
 use crate::console::read::Attempt;
 use crate::console::word::{Complaint, Readable, comma_advice, has_decimal_comma};
-use crate::fault::Result;
+use crate::fault::{Result, Warning};
 use crate::host::Host;
 use crate::text::{excerpt, is_blank, number};
 use crate::value::Ty;
@@ -50,8 +50,21 @@ impl<T: Readable, H: Host> ArrayReader<'_, T, H> {
             }
         }
         self.at.filled += count;
+        if separators == [';', ','] {
+            self.check_decimal_commas(length);
+        }
         self.console.input.advance(length);
         Ok(Ok(()))
+    }
+
+    /// `1,5;2,5` is a whole matrix, but may be meant as a row of two floats.
+    fn check_decimal_commas(&mut self, length: usize) {
+        let line = self.console.input.unread()[..length].trim_matches(is_blank);
+        let is_row = line.split(';').count() == self.columns && line.split(';').all(is_one_decimal);
+        if T::TYPE == Ty::Float && is_row {
+            let message = format!("`{}` was read as the whole matrix, not as a row with decimal commas", excerpt(line));
+            self.console.warn(Warning::new(message, "write decimal points, or else a space after each comma"));
+        }
     }
 
     /// Whether the line is the whole matrix, as in `1,2;3,4`.
