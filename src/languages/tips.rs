@@ -64,6 +64,7 @@ pub static USUAL_MARKS: &[Tip] = &[
     TO_FLOAT.write("($a * 1.0)"),
     PI.write("acos(-1.0)"),
     DECIMAL_COMMA.write("$number.$decimals"),
+    BARE_POINT.write("$number.0$word"),
     NUMBER_SUFFIX.write("$number"),
     RANDOM.say("`random()` is a float from 0 to below 1, so `floor(random() * 6) + 1` throws a die"),
     METHOD.write("$word($place)"),

@@ -102,7 +102,7 @@ impl<'a> Sema<'a> {
     fn counting_loop(&mut self, counter: ExprId, start: ExprId, until: Until, body: &Block, span: Span) {
         let place = self.start_counter(counter, start, until, span);
         if let Until::Fails(condition) = until {
-            self.warn_of_idle_counter(counter, condition);
+            self.warn_of_idle_counter(counter, start, condition);
         }
         let fixed_bound = if let Until::Reaches(bound) = until { self.bound(bound, until) } else { None };
         let fixed_bound = fixed_bound.map(|bound| self.code.snapshot(bound, span));

@@ -16,6 +16,11 @@ impl Problem<'_> {
             FloatTooLarge => "the largest float is about 1.8e308".to_owned(),
             MisplacedString => "the program has a function of this name, which hides the predeclared one".to_owned(),
             MisplacedFixed(_) => "to compute with a rounded number, use `round`".to_owned(),
+            Argument { name: name @ ("min" | "max"), given, .. }
+                if !is_declared(name) && is_scalar(given, Ty::Float) =>
+            {
+                "after an array comes a count of elements; to compare each element with a number, use a loop".to_owned()
+            }
             DimensionNotPositive(_) => "the number in brackets says how many elements there are".to_owned(),
             Assignment { name, target, given, clash: Clash::Types }
                 if (target.ty, given.ty) == (Ty::Int, Ty::Float) =>

@@ -38,7 +38,7 @@ impl Sema<'_> {
     }
 
     /// The condition of a counting loop is easily taken for a bound, and then the loop never ends.
-    pub(super) fn warn_of_idle_counter(&mut self, counter: ExprId, condition: ExprId) {
+    pub(super) fn warn_of_idle_counter(&mut self, counter: ExprId, start: ExprId, condition: ExprId) {
         let Some(counter) = self.name_in(counter).filter(|counter| !self.involves(condition, counter)) else { return };
         let span = self.span(condition);
         let warning = Diagnostic::warning(format!("the condition of this loop does not involve `{counter}`"), span);
@@ -46,6 +46,11 @@ impl Sema<'_> {
             ExprKind::Binary { op, .. } if !is_arithmetic(*op) => {
                 let help = format!("compare `{counter}` with its bound here, or use `while` if the loop has none");
                 return self.warn(warning.label("counting cannot make this false").help(help));
+            }
+            ExprKind::Int(bound) if self.seems_above(start, *bound) => {
+                let help =
+                    format!("`for` only counts up; to count down, use `while` with `{counter} = {counter} - 1;`");
+                return self.warn(warning.label("this is a condition, not a bound").help(help));
             }
             ExprKind::Int(bound) => bound.to_string(),
             ExprKind::Place { name, indexes } if indexes.is_empty() => name.text.clone(),
@@ -57,6 +62,15 @@ impl Sema<'_> {
                 .help(format!("to stop before the counter gets there, write `to {counter} < {bound}`"))
                 .edit(span.emptied(), format!("{counter} < ")),
         );
+    }
+
+    /// A start that is no literal is taken to be positive, as in `for i = n to 0`.
+    fn seems_above(&self, start: ExprId, bound: u64) -> bool {
+        match self.tree.exprs[self.without_parentheses(start)].kind {
+            ExprKind::Int(start) => start > bound,
+            ExprKind::Unary { .. } => false,
+            _ => bound <= 1,
+        }
     }
 
     /// Where any expression is a statement, `n == 1;` and R's `n <- 1;` compile, and store nothing.

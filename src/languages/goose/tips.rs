@@ -40,9 +40,9 @@ pub static TIPS: &[Tip] = &[
     JOINED_TEXT.say(PIECES),
     READ.say(READING),
     PROMPTED_READ.say(READING),
-    MATRIX_POWER.say("`$array doot $array` is the square of a matrix, and `$array wh` its inverse"),
+    MATRIX_POWER.say("the square of a matrix `M` is `M doot M`, and its inverse `M wh`"),
     POWER.write("HOOONK pow OPEN GATE $a MOAR $b CLOSE GATE").and(", which takes two numbers and gives a float"),
-    NOT.say("compare it with false: `$a AM GOOSE? Duck`"),
+    NOT.say("compare a bool with false, as in `done AM GOOSE? Duck`, or use the opposite comparison"),
     Habit::new("goose syntax writes brackets in words", &["$name [ $a ] [ $b ]", "$name [|( $a , $b ]|) ?=AM"])
         .say("write it like `$name OPEN BOX i CLOSE BOX OPEN BOX j CLOSE BOX`; indexes count from 0"),
     Habit::new("goose syntax writes brackets in words", &["$name [ $a ]"]).write("$name OPEN BOX $a CLOSE BOX"),

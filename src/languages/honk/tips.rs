@@ -7,6 +7,7 @@ use crate::syntax::habits::{Habit, Tip};
 const IF: &str = "if ($condition) then { ... }";
 const WHILE: &str = "while ($condition) do { ... }";
 const FROM: &str = "from ($counter = $from to $to) do { ... }";
+const PRODUCT: &str = "; the matrix product is `.`, since `*` works element by element";
 
 pub static TIPS: &[Tip] = &[
     SPANISH_IF.write(IF),
@@ -28,11 +29,13 @@ pub static TIPS: &[Tip] = &[
     FUNCTION.say("write it like `function float $word(int a, float b) { ... }`, with `void` for no result"),
     PERCENT_COMMENT.write("%% $line"),
     REMAINDER.write("($term % $b)").and(", which takes two ints"),
-    NOT.write("($a == false)").and("; in Honk a `!` transposes the matrix before it"),
-    TRANSPOSE.write("$m!"),
-    INVERSE.write("$(x)?"),
-    POWER_OF_MINUS_ONE.write("$array?"),
-    MATRIX_POWER.say("`$array . $array` is the square of a matrix, and `$array * $array` that of each element"),
+    REMAINDER_CALL.write("($(left) % $(right))").and(", which takes two ints"),
+    NOT_COMPARISON.say("use the opposite comparison, such as `a <= b` for `not a > b`"),
+    NOT.say("write `$a == false` for a bool, or `$a == 0` for a number; in Honk a `!` transposes the matrix before it"),
+    TRANSPOSE.write("$m!").and(PRODUCT),
+    INVERSE.write("$(x)?").and(PRODUCT),
+    POWER_OF_MINUS_ONE.write("$array?").and(PRODUCT),
+    MATRIX_POWER.say("`$array * $array` squares each element; the square of a matrix `M` is `M . M`"),
     DETERMINANT.write("$(x)$"),
     MATRIX_PRODUCT.write("($a . $b)"),
     ELEMENT_WISE.write("$a $op $b").and(", which works element by element; the matrix product is `.`"),

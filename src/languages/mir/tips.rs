@@ -30,6 +30,7 @@ pub static TIPS: &[Tip] = &[
     PERCENT_COMMENT.write("%% $line"),
     PERCENT.write("($term - $term / $b * $b)").and(", for ints"),
     REMAINDER.write("($term - $term / $b * $b)").and(", for ints"),
+    REMAINDER_CALL.write("($left - $(left) / $(right) * $(right))").and(", for ints"),
     NOT.say("use the opposite comparison, such as `a >= b` for `not (a < b)`"),
     PARENTHESISED_TARGET.say("an index goes in brackets and counts from 0, so the first element is `$name[0]`"),
     Habit::new("an array of MIR has one index", &["$name [ $x , $y ]", "$name [ $x ] [ $y ]"]).say(ONLY_VECTORS),

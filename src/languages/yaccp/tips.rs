@@ -48,6 +48,7 @@ pub static TIPS: &[Tip] = &[
     PERCENT_COMMENT.write("// $line"),
     PERCENT.write("($term - $term / $b * $b)").and(", for ints"),
     REMAINDER.write("($term - $term / $b * $b)").and(", for ints"),
+    REMAINDER_CALL.write("($left - $(left) / $(right) * $(right))").and(", for ints"),
     NOT.say("use the opposite comparison, such as `a >= b` for `!(a < b)`"),
     COLUMN_METHOD.write("$word($frame.$column)"),
     COLUMN.write("$frame.$column").and("; a statistic or a plot takes a column, and one cell is `$frame.$column[0]`"),

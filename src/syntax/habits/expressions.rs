@@ -9,11 +9,17 @@ pub const REMAINDER: Habit = Habit::new(
     "$language writes a remainder in another way",
     &["$term %% $b ?=;|)|==", "$term mod $b", "<module> mod|rem|fmod ( $term , $b )"],
 );
+/// With operands that need parentheses beside an operator.
+pub const REMAINDER_CALL: Habit =
+    Habit::new("$language writes a remainder in another way", &["<module> mod|rem|fmod ( $left , $right )"]);
 /// For a language without that operator.
 pub const PERCENT: Habit = Habit::new("$language has no operator for remainders", &["$term % $b"]);
 pub const INT_DIVISION: Habit =
     Habit::new("$language has one operator for division", &["$a //|%/%|div $b ?=;|)|+|-|*"]);
 pub const NOT: Habit = Habit::new("$language has no operator for \"not\"", &["<prefix> !|~|not $a"]);
+/// Languages differ on whether the comparison or only its first operand is negated.
+pub const NOT_COMPARISON: Habit =
+    Habit::new("$language has no operator for \"not\"", &["<prefix> !|~|not $left ==|!=|<=|>=|<|> $right"]);
 pub const CONDITIONAL: Habit = Habit::new(
     "$language has no conditional expression",
     &["? $x : $y", "$a if $condition else $y", "ifelse|np.where ("],
@@ -36,6 +42,7 @@ pub const TO_FLOAT: Habit = Habit::new(
 pub const PI: Habit = Habit::new("$language has no name for this number", &["<module> pi|M_PI ?!(|[|=|<-"]);
 pub const DECIMAL_COMMA: Habit = Habit::new("the decimal mark is a point", &["<assigned> $number ~, ~$decimals <end>"]);
 pub const NUMBER_SUFFIX: Habit = Habit::new("a number takes no letter for its type", &["$number ~f|L ?=;|)|,"]);
+pub const BARE_POINT: Habit = Habit::new("a decimal point needs a digit after it", &["$number ~. ~<exponent>"]);
 pub const BOOL: Habit = Habit::new(
     "$language has no bool variables or literals",
     &["true|false|verdadero|falso ?!=|[", "bool|boolean|logico [:] $name"],

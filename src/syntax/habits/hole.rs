@@ -18,6 +18,8 @@ enum Takes {
     FileName,
     /// An operand that starts with a name.
     Place,
+    /// The same, or one in parentheses.
+    Matrix,
     /// Operands with these operators between them.
     Chain(&'static [&'static [&'static str]]),
     /// Text in brackets or braces.
@@ -53,7 +55,7 @@ const HOLES: &[Hole] = &[
     hole("column", Takes::WordOrQuoted, "price"),
     hole("place", Takes::Place, "x"),
     hole("other", Takes::Place, "y"),
-    hole("m", Takes::Place, "A"),
+    hole("m", Takes::Matrix, "A"),
     hole("array", Takes::Word, "A"),
     hole("file", Takes::FileName, "\"file.csv\""),
     hole("parenthesised", Takes::Parenthesised, "(a)"),
@@ -86,7 +88,8 @@ impl Hole {
             Takes::Number => after_number(text),
             Takes::Quoted => after_quoted(text),
             Takes::WordOrQuoted => after_word(text).or_else(|| after_quoted(text)),
-            Takes::Place => after_word(text).and_then(|_| after_operand(text)),
+            Takes::Matrix if text.starts_with('(') => after_group(text),
+            Takes::Place | Takes::Matrix => after_word(text).and_then(|_| after_operand(text)),
             Takes::FileName => after_quoted(text).filter(|rest| text[..text.len() - rest.len()].contains(".csv")),
             Takes::Parenthesised => after_group(text).filter(|_| text.starts_with('(')),
             Takes::Chain(operators) => after_chain(text, operators),
@@ -108,6 +111,10 @@ pub fn skip_spaces(text: &str) -> &str {
 /// Whether a text is one operand, which needs no parentheses beside an operator.
 pub fn is_operand(text: &str) -> bool {
     after_operand(text) == Some("") && !text.starts_with(['-', '!'])
+}
+
+pub fn has_call(text: &str) -> bool {
+    text.match_indices('(').any(|(offset, _)| text[..offset].trim_end().ends_with(is_word_character))
 }
 
 // Each of these reads something at the start of a text, and gives what follows it.

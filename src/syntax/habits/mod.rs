@@ -163,9 +163,11 @@ impl Found<'_> {
         let heading = code.split(" ...").next().unwrap_or_default();
         let is_complete = template::is_complete(template, &self.matched);
         let inner = is_complete.then(|| self.inner()).flatten();
-        if !is_complete || inner.is_some() || !fits(heading) {
+        let repeats_call = template::repeats_call(template, &self.matched);
+        if !is_complete || inner.is_some() || repeats_call || !fits(heading) {
             let sample = template::fill(template, &Match::default(), self.lexicon.syntax);
-            let error = error.help(format!("write it like `{}`{words}", template::unwrapped(&sample)));
+            let first = if repeats_call { "store the call's result in a variable, and " } else { "" };
+            let error = error.help(format!("{first}write it like `{}`{words}", template::unwrapped(&sample)));
             return inner.into_iter().fold(error, |error, inner| error.help(inner.aside()));
         }
         let is_exact = heading == code || (code.ends_with("{ ... }") && self.text().ends_with('{'));

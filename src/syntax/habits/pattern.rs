@@ -176,6 +176,24 @@ impl<'t> Matcher<'t> {
                 while MODULES.iter().any(|module| self.one_of(module).is_some()) {}
                 true
             }
+            // The `e3` of a number, which fills `$word`.
+            "exponent" => {
+                let rest = self.rest();
+                let Some(signed) = rest.strip_prefix(['e', 'E']) else { return false };
+                let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+                let length = rest.len() - digits.trim_start_matches(|it: char| it.is_ascii_digit()).len();
+                let has_digits = digits.starts_with(|it: char| it.is_ascii_digit());
+                if !has_digits
+                    || !ends_whole(rest, length)
+                    || self.lexicon.is_declared(&rest[..scan::word_length(rest)])
+                {
+                    return false;
+                }
+                self.found.holes.push(("word", &rest[..length]));
+                self.found.literals.push(Span::new(self.at, self.at + length));
+                self.at += length;
+                true
+            }
             // The name of an array comes next.
             "array" => self.lexicon.is_array(&self.rest()[..scan::word_length(self.rest())]),
             // What follows is not the body of a function.

@@ -30,6 +30,12 @@ pub fn is_complete(template: &str, matched: &Match) -> bool {
     names.all(|name| name.starts_with(char::is_uppercase) || name == "from" || matched.hole(name).is_some())
 }
 
+/// Whether the filled template would make a call twice that the match makes once.
+pub fn repeats_call(template: &str, matched: &Match) -> bool {
+    let names = || parts(template).filter_map(|(_, placeholder)| placeholder).map(|placeholder| placeholder.name);
+    names().any(|name| matched.hole(name).is_some_and(hole::has_call) && names().filter(|&it| it == name).count() > 1)
+}
+
 /// A text without any parentheses that enclose all of it.
 pub fn unwrapped(text: &str) -> &str {
     let is_wrapped = text.starts_with('(') && hole::after_group(text) == Some("");
