@@ -21,6 +21,7 @@ mod library;
 mod linker;
 #[cfg(target_os = "linux")]
 mod loops;
+#[cfg(target_os = "linux")]
 mod messages;
 #[cfg(unix)]
 mod output;
