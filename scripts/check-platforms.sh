@@ -82,6 +82,8 @@ for target in "$@"; do
         step ../shared/conformance/run "$honkc" ../shared/conformance/*.toml ../shared/reports/{miscompiles,data,library,messages}.toml \
             --with "${runner[*]}"
     fi
-    HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_QUICK=true DIFF_COUNT=${DIFF_COUNT:-3000} \
+    modes=portable1,narrow1,tuned1,memory1,linked1,huge1,memory0,vm1,linked0
+    [[ $target == *windows* ]] || modes+=,debug1
+    DIFF_MODES=$modes HONKC=$honkc DIFF_RUNNER=${runner[*]} DIFF_QUICK=true DIFF_COUNT=${DIFF_COUNT:-3000} \
         step cargo test --release --locked --test differential
 done

@@ -91,7 +91,10 @@ impl<'a> Bench<'a> {
             return Outcome { status: None, stdout: String::new(), stderr: String::new() };
         };
         let read = |name| String::from_utf8_lossy(&fs::read(self.path(name)).unwrap()).into_owned();
-        Outcome { status: Some(status), stdout: read("stdout"), stderr: read("stderr") }
+        // Wine at times complains when a program ends while one of its threads is starting.
+        let stderr =
+            read("stderr").split_inclusive('\n').filter(|line| !line.starts_with("wine client error")).collect();
+        Outcome { status: Some(status), stdout: read("stdout"), stderr }
     }
 
     fn path(&self, name: &str) -> PathBuf {
