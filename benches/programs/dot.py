@@ -6,5 +6,5 @@ w = np.arange(1000) % 11 / 11.0
 total = 0.0
 for step in range(1, rounds + 1):
     v[0] = step
-    total += v @ w
+    total += float(v @ w)
 print(total)
