@@ -89,6 +89,15 @@ impl Diagnostic {
         self
     }
 
+    /// For an editor: the title, and under it what the command line draws around the source.
+    pub fn message(&self) -> String {
+        let mut lines = vec![self.title.clone()];
+        lines.extend(Some(self.primary.text.clone()).filter(|label| !label.is_empty()));
+        lines.extend(self.notes.iter().map(|note| format!("note: {note}")));
+        lines.extend(self.helps.iter().map(|help| format!("help: {help}")));
+        lines.join("\n")
+    }
+
     /// Offers a name for the misspelt one that is at fault.
     pub fn did_you_mean(self, name: &str) -> Self {
         let span = self.primary.span;

@@ -31,7 +31,7 @@ use crate::diagnostic::Diagnostic;
 use crate::languages::{self, Analysis, Language};
 use crate::limits;
 use crate::source::{Source, Span};
-use crate::syntax::{Lexeme, ast};
+use crate::syntax::{Lexeme, ast, refusal};
 use names::Meanings;
 
 pub struct Document {
@@ -48,6 +48,9 @@ pub struct Document {
 impl Document {
     /// `text` is as an editor holds it, with any line ends. The language is chosen as on the command line.
     pub fn new(name: &str, text: &str, asked: Option<&'static Language>) -> Self {
+        if let Some(error) = refusal::of(text) {
+            return Self::refused(name, error);
+        }
         let source = Source::new(name, position::normalise(text));
         let checked = languages::analyse(&source, asked);
         let (finished, lexemes, meanings) = Default::default();
@@ -55,7 +58,7 @@ impl Document {
     }
 
     /// Stands for a text that cannot be a source at all. It is empty, and has only this error.
-    pub fn refused(name: &str, error: Diagnostic) -> Self {
+    fn refused(name: &str, error: Diagnostic) -> Self {
         let mut document = Self::new(name, "", None);
         document.checked.program = Err(vec![error]);
         document
@@ -64,6 +67,11 @@ impl Document {
     /// The text that all offsets are in.
     pub fn source(&self) -> &Source {
         &self.source
+    }
+
+    /// What `--check` makes of the text.
+    pub fn analysis(&self) -> &Analysis {
+        &self.checked
     }
 
     pub fn language(&self) -> &'static Language {

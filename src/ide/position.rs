@@ -84,7 +84,8 @@ impl<'s> Lines<'s> {
         Position { line: line as u32 - 1, column: column as u32 }
     }
 
-    fn units_before(&self, offset: usize) -> usize {
+    /// How long the text before an offset is.
+    pub fn units_before(&self, offset: usize) -> usize {
         let earlier = &self.surpluses[..self.surpluses.partition_point(|&(end, _)| end <= offset)];
         offset - earlier.last().map_or(0, |&(_, surplus)| surplus)
     }

@@ -40,7 +40,9 @@ pub fn listing(program: &Program, source: &Source) -> String {
 
 /// The blocks of every function in Graphviz's language.
 pub fn flow_graph(program: &Program, source: &Source) -> String {
-    let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l");
+    // Graphviz would read `&lt;` in a program's string as `<`.
+    let escape =
+        |text: &str| text.replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l");
     let mut text = String::from("digraph program {\n  node [shape=box, fontname=monospace];\n");
     for (id, function) in program.functions.iter().filter(|(_, function)| !function.is_discarded) {
         let (printer, f) = (Printer::new(program, function), id.index());

@@ -8,6 +8,7 @@ pub(crate) mod builder;
 pub(crate) mod habits;
 mod nesting;
 mod recovery;
+pub mod refusal;
 pub(crate) mod scan;
 mod token;
 pub mod token_text;

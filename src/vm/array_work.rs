@@ -18,6 +18,13 @@ impl Slice {
     }
 }
 
+impl ArrayWork {
+    pub(super) fn elements_read(&self) -> u64 {
+        let ArrayWork::Routine(call) = self else { return 0 };
+        call.inputs.iter().map(|input| input.rows as u64 * input.columns as u64).sum()
+    }
+}
+
 impl<H: Host> Processor<'_, H> {
     #[inline(never)]
     pub(super) fn work_on_arrays(&mut self, work: &ArrayWork, slots: &mut [u64]) -> Result<(), Stop> {

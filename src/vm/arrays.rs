@@ -27,7 +27,8 @@ pub struct Buffer {
     is_local: bool,
 }
 
-fn split(handle: u64) -> (usize, usize) {
+/// The number of an array's buffer, and where the array starts in that.
+pub fn split(handle: u64) -> (usize, usize) {
     ((handle >> 32) as usize, handle as u32 as usize)
 }
 

@@ -9,6 +9,7 @@ use super::instruction::{
 use super::slots::Slots;
 use crate::index::IndexVec;
 use crate::quad::*;
+use crate::source::Span;
 
 /// The most quads in the test of a loop that is repeated.
 const SHORT_TEST: usize = 8;
@@ -20,13 +21,13 @@ pub fn decode(program: &Program, trace: bool) -> Code {
     let mut functions = IndexVec::filled(Callee::default(), program.functions.len());
     let mut largest_recursive_frame = None;
     for id in graph.bottom_up() {
-        let (function, start, first_slot) = (&program.functions[id], instructions.len(), slots.initial.len());
+        let (function, start) = (&program.functions[id], instructions.len());
         slots.start_function(function);
         let (slots, out) = (&mut slots, &mut instructions);
         functions[id] =
             Decoder { program, id, function, trace, slots, out, jumps: Vec::new(), number: 0, block_start: 0 }
                 .function();
-        let frame = first_slot..slots.initial.len();
+        let frame = &functions[id].frame;
         for instruction in &mut instructions[start..] {
             if let Instruction::Call(call) = instruction
                 && graph.is_recursive_call(id, call.function)
@@ -37,7 +38,8 @@ pub fn decode(program: &Program, trace: bool) -> Code {
         }
     }
     let entry = functions[program.entry()].start;
-    Code { instructions, entry, functions, slots: slots.initial, array_slots: slots.arrays, largest_recursive_frame }
+    let Slots { initial: slots, variables: variable_slots, arrays: array_slots, .. } = slots;
+    Code { instructions, entry, functions, slots, variable_slots, array_slots, largest_recursive_frame }
 }
 
 struct Decoder<'a> {
@@ -58,7 +60,7 @@ struct Decoder<'a> {
 impl Decoder<'_> {
     fn function(mut self) -> Callee {
         let function = self.function;
-        let start = self.out.len();
+        let (start, first_slot) = (self.out.len(), self.slots.initial.len());
         let order = Flow::new(function).order;
         let mut positions = IndexVec::filled(0, function.blocks.len());
 
@@ -78,7 +80,7 @@ impl Decoder<'_> {
         for (jump, block) in self.jumps {
             aim(&mut self.out[jump], positions[block]);
         }
-        Callee { start, parameters, array_parameters }
+        Callee { start, parameters, array_parameters, frame: first_slot..self.slots.initial.len() }
     }
 
     /// The slot of the variable, if the quad stores `temp` and nothing else uses that.
@@ -109,13 +111,13 @@ impl Decoder<'_> {
         while let [quad, rest @ ..] = quads {
             let variable = quad.result.zip(rest.first()).and_then(|(temp, next)| self.stores_only_use(next, temp));
             quads = &rest[usize::from(variable.is_some())..];
-            self.describe(|printer| printer.quad(quad), |visit| quad.op.each_outer_operand(visit));
+            self.describe(quad.span, |printer| printer.quad(quad), |visit| quad.op.each_outer_operand(visit));
             self.quad(quad, variable);
             quad.op.each_operand(|operand| self.slots.used(operand));
         }
 
         let terminator = &block.terminator;
-        self.describe(|printer| printer.terminator(terminator), |visit| terminator.each_operand(visit));
+        self.describe(block.span, |printer| printer.terminator(terminator), |visit| terminator.each_operand(visit));
         match terminator {
             Terminator::Jump(edge) => self.jump(edge, next),
             Terminator::Branch(condition, edges) => {
@@ -305,7 +307,12 @@ impl Decoder<'_> {
         self.slots.release_scratch(counter);
     }
 
-    fn describe(&mut self, text: impl FnOnce(&Printer) -> String, each_operand: impl FnOnce(&mut dyn FnMut(Operand))) {
+    fn describe(
+        &mut self,
+        span: Span,
+        text: impl FnOnce(&Printer) -> String,
+        each_operand: impl FnOnce(&mut dyn FnMut(Operand)),
+    ) {
         if !self.trace {
             return;
         }
@@ -317,8 +324,8 @@ impl Decoder<'_> {
                 operands.push(described);
             }
         });
-        let text = format!("{} {:4}  {}", self.function.name, self.number, text(&printer));
-        self.out.push(Instruction::Trace(Box::new(vm::Traced { function: self.id, text, operands })));
+        let traced = vm::Traced { function: self.id, number: self.number, span, text: text(&printer), operands };
+        self.out.push(Instruction::Trace(Box::new(traced)));
         self.number += 1;
     }
 

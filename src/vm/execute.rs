@@ -146,6 +146,9 @@ impl<H: Host> Processor<'_, H> {
                     // A read that finds no input yet is run again.
                     self.next = next - 1;
                     self.work_on_arrays(work, slots)?;
+                    if METERED {
+                        fuel = fuel.saturating_sub(work.elements_read());
+                    }
                 }
                 Instruction::Trace(ref traced) => self.trace(traced, slots),
             }
@@ -196,11 +199,13 @@ impl<H: Host> Processor<'_, H> {
 
     #[cold]
     fn trace(&mut self, traced: &Traced, slots: &[u64]) {
-        let printer = Printer::new(self.program, &self.program.functions[traced.function]);
+        let function = &self.program.functions[traced.function];
+        let printer = Printer::new(self.program, function);
         let value = |ty, slot: Slot| printer.operand(crate::quad::Operand::Constant(ty, slots[slot as usize]));
         let values: Vec<_> =
             traced.operands.iter().map(|(name, ty, slot)| format!("{name} = {}", value(*ty, *slot))).collect();
+        let quad = format!("{} {:4}  {}", function.name, traced.number, traced.text);
         // A failure to write the program's own output shows again at its next print or flush.
-        _ = self.console.note(format!("{:<56} {}", traced.text, values.join(", ")).trim_end());
+        _ = self.console.note(format!("{quad:<56} {}", values.join(", ")).trim_end());
     }
 }

@@ -4,9 +4,13 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::index::IndexVec;
-use crate::quad::{ArrayId, Binary, Comparison, FuncId, Routine, SiteId, Ty, Unary};
+use crate::quad::{ArrayId, Binary, Comparison, FuncId, Routine, SiteId, Ty, Unary, VarId};
+use crate::source::Span;
 
 pub type Slot = u32;
+
+/// The slot of a variable that no quad names.
+pub const NO_SLOT: Slot = Slot::MAX;
 
 pub struct Code {
     pub instructions: Vec<Instruction>,
@@ -14,6 +18,7 @@ pub struct Code {
     pub functions: IndexVec<FuncId, Callee>,
     /// What the slots hold at the start.
     pub slots: Vec<u64>,
+    pub variable_slots: IndexVec<VarId, Slot>,
     /// The slot that holds each array's handle.
     pub array_slots: IndexVec<ArrayId, Slot>,
     /// In slots.
@@ -25,6 +30,8 @@ pub struct Callee {
     pub start: usize,
     pub parameters: Vec<Slot>,
     pub array_parameters: Vec<Slot>,
+    /// All the slots that are its own.
+    pub frame: Range<usize>,
 }
 
 /// The commonest operations have variants of their own, which saves a second dispatch. The plain tag makes the first cheap.
@@ -207,9 +214,12 @@ pub struct RoutineCall {
     pub site: SiteId,
 }
 
-/// What the trace says about the next quad.
+/// What a trace or a stepper says about the next quad.
 pub struct Traced {
     pub function: FuncId,
+    /// Its number in the function's listing.
+    pub number: usize,
+    pub span: Span,
     pub text: String,
     pub operands: Vec<(String, Ty, Slot)>,
 }

@@ -10,9 +10,11 @@ mod array_work;
 mod arrays;
 mod decode;
 mod execute;
+mod inspect;
 mod instruction;
 mod routine;
 mod slots;
+mod stepper;
 #[cfg(test)]
 mod tests;
 
@@ -26,7 +28,9 @@ use crate::index::Id;
 use crate::quad::{Program, SiteId};
 use crate::source::Source;
 use arrays::Arrays;
-use instruction::{Code, Instruction};
+pub use inspect::{ArrayState, Frame, NextQuad, ScalarState, Scope};
+use instruction::{Call, Code, Instruction};
+pub use stepper::{Arrival, Stepper};
 
 /// One run of a program.
 pub struct Machine<'a, H> {
@@ -39,7 +43,7 @@ pub struct Machine<'a, H> {
 /// How long a machine may run before it pauses.
 #[derive(Debug, Clone, Copy)]
 pub enum Fuel {
-    /// A routine counts as one instruction, however long it takes.
+    /// A routine also uses one up for each element that it reads. It always runs to its end.
     Instructions(u64),
     Unlimited,
 }
@@ -86,11 +90,19 @@ impl<'a, H: Host> Machine<'a, H> {
 
     /// Goes on from where the last call stopped.
     pub fn run(&mut self, fuel: Fuel) -> State {
-        let state = self.advance(fuel).unwrap_or_else(|stop| self.stop(&stop));
-        match state {
-            State::Ended(status) => self.phase = Phase::Ended(status),
+        let state = self.proceed(fuel);
+        if !matches!(state, State::Ended(_)) {
             // A failure to write shows again at the program's next print or flush.
-            State::Paused | State::WantsInput => _ = self.processor.console.flush(),
+            _ = self.processor.console.flush();
+        }
+        state
+    }
+
+    /// Like [`Self::run`], but what was printed may stay in the console's buffer.
+    fn proceed(&mut self, fuel: Fuel) -> State {
+        let state = self.advance(fuel).unwrap_or_else(|stop| self.stop(&stop));
+        if let State::Ended(status) = state {
+            self.phase = Phase::Ended(status);
         }
         state
     }
@@ -114,17 +126,27 @@ impl<'a, H: Host> Machine<'a, H> {
             return State::WantsInput;
         }
         let Processor { sites, console, saved, .. } = &mut self.processor;
-        State::Ended(SiteTable(sites).fail(console, site.index() as u32, cause, &mut callers(&self.code, saved)))
+        let mut call_sites = callers(&self.code, saved).map(|caller| caller.call.site.index() as u32);
+        State::Ended(SiteTable(sites).fail(console, site.index() as u32, cause, &mut call_sites))
     }
 }
 
-/// The sites of the calls in progress, innermost first.
-fn callers(code: &Code, mut saved: &[u64]) -> impl Iterator<Item = u32> {
+/// A call in progress.
+struct Caller<'a> {
+    call: &'a Call,
+    /// Where its instruction is.
+    position: usize,
+    /// Where the slots that it saved start.
+    saved_at: usize,
+}
+
+/// Innermost first.
+fn callers<'a>(code: &'a Code, mut saved: &'a [u64]) -> impl Iterator<Item = Caller<'a>> {
     std::iter::from_fn(move || {
         let (&position, below) = saved.split_last()?;
         let Instruction::Call(call) = &code.instructions[position as usize] else { unreachable!("a call saved it") };
         saved = &below[..below.len() - call.saves.len()];
-        Some(call.site.index() as u32)
+        Some(Caller { call, position: position as usize, saved_at: saved.len() })
     })
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::instruction::Slot;
+use super::instruction::{NO_SLOT, Slot};
 use crate::index::IndexVec;
 use crate::quad::*;
 
@@ -10,16 +10,14 @@ use crate::quad::*;
 pub struct Slots {
     /// What each slot holds at the start.
     pub initial: Vec<u64>,
+    pub variables: IndexVec<VarId, Slot>,
     pub arrays: IndexVec<ArrayId, Slot>,
     /// Takes the results that nobody wants.
     pub discard: Slot,
     constants: FxHashMap<u64, Slot>,
-    variables: IndexVec<VarId, Slot>,
     temps: IndexVec<Temp, Life>,
     free: Vec<Slot>,
 }
-
-const NONE: Slot = Slot::MAX;
 
 #[derive(Clone, Copy)]
 struct Life {
@@ -34,10 +32,10 @@ impl Slots {
     pub fn new(program: &Program) -> Self {
         let mut slots = Self {
             initial: vec![0],
-            arrays: IndexVec::filled(NONE, program.arrays.len()),
+            arrays: IndexVec::filled(NO_SLOT, program.arrays.len()),
             discard: 0,
             constants: FxHashMap::default(),
-            variables: IndexVec::filled(NONE, program.variables.len()),
+            variables: IndexVec::filled(NO_SLOT, program.variables.len()),
             temps: IndexVec::default(),
             free: Vec::new(),
         };
@@ -69,7 +67,7 @@ impl Slots {
     pub fn start_function(&mut self, function: &Function) {
         self.free.clear();
         self.temps =
-            IndexVec::filled(Life { slot: NONE, uses: 0, uses_left: 0, is_brief: false }, function.temps.len());
+            IndexVec::filled(Life { slot: NO_SLOT, uses: 0, uses_left: 0, is_brief: false }, function.temps.len());
         let mut homes = IndexVec::filled(None, function.temps.len());
         for (id, block) in function.blocks.iter() {
             for temp in block.quads.iter().filter_map(|quad| quad.result) {
@@ -96,7 +94,7 @@ impl Slots {
         if life.uses == 0 {
             return self.discard;
         }
-        if life.is_brief || life.slot == NONE {
+        if life.is_brief || life.slot == NO_SLOT {
             let slot = if life.is_brief { self.scratch() } else { push(&mut self.initial, 0) };
             self.temps[temp] = Life { slot, uses_left: life.uses, ..life };
         }
@@ -139,7 +137,7 @@ impl Slots {
 }
 
 fn claim(slot: &mut Slot, initial: &mut Vec<u64>) -> Slot {
-    if *slot == NONE {
+    if *slot == NO_SLOT {
         *slot = push(initial, 0);
     }
     *slot

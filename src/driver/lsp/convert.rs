@@ -1,7 +1,6 @@
 //! Places, edits and diagnostics in the protocol's terms.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 
 use lsp_types::{self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, Location, Range, TextEdit};
 
@@ -82,20 +81,9 @@ impl<'a> View<'a> {
             range: self.range(diagnostic.primary.span),
             severity: Some(severity),
             source: Some("honkc".to_owned()),
-            message: message(diagnostic),
+            message: diagnostic.message(),
             related_information: (!related.is_empty()).then_some(related),
             ..lsp::Diagnostic::default()
         }
     }
-}
-
-/// The title, and under it what the command line draws around the source.
-fn message(diagnostic: &Diagnostic) -> String {
-    let mut message = diagnostic.title.clone();
-    if !diagnostic.primary.text.is_empty() {
-        _ = write!(message, "\n{}", diagnostic.primary.text);
-    }
-    message.extend(diagnostic.notes.iter().map(|note| format!("\nnote: {note}")));
-    message.extend(diagnostic.helps.iter().map(|help| format!("\nhelp: {help}")));
-    message
 }

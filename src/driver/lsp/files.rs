@@ -8,7 +8,6 @@ use lsp_server::ErrorCode;
 use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri};
 
 use super::{Answer, convert, error};
-use crate::driver::input;
 use crate::ide::{Document, Encoding};
 use crate::languages::{self, LANGUAGES, Language};
 
@@ -29,11 +28,7 @@ pub struct File {
 impl File {
     /// Analyses the text, unless that is done.
     pub fn document(&self) -> &Document {
-        let name = self.uri.path().as_str();
-        self.document.get_or_init(|| match input::refusal(&self.text) {
-            Some(error) => Document::refused(name, error),
-            None => Document::new(name, &self.text, self.asked),
-        })
+        self.document.get_or_init(|| Document::new(self.uri.path().as_str(), &self.text, self.asked))
     }
 }
 

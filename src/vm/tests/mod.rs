@@ -1,5 +1,7 @@
 //! The machine, driven by a host in memory.
 
+mod stepper;
+
 use honk_runtime::host::InMemory;
 
 use super::*;
@@ -132,4 +134,17 @@ fn a_table_on_the_input_may_arrive_later() {
         assert_eq!(machine.run(Fuel::Unlimited), State::Ended(0));
     });
     assert_eq!(host.output, "3.5\n");
+}
+
+#[test]
+fn a_routine_uses_fuel_for_its_elements() {
+    let program = "Program p; var int m[40][40];
+        main() { from (i = 0 to 39) do { from (j = 0 to 39) do { m[i][j] = 1; } } print(0); while (true) do { print(sum(m)); } }";
+    with_machine(program, input(""), |machine| {
+        while machine.host().output.is_empty() {
+            machine.run(Fuel::Instructions(1));
+        }
+        machine.run(Fuel::Instructions(4000));
+        assert_eq!(machine.host().output, "0\n1600\n1600\n");
+    });
 }
