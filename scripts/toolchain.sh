@@ -59,6 +59,20 @@ use_editor_tools() {
     PATH=$tools/editors/chosen:$PATH
 }
 
+# Puts a Node.js on the PATH that is new enough for Vite.
+use_node() {
+    local is_new='const [a, b] = process.versions.node.split(".").map(Number); a == 20 ? b >= 19 : a * 100 + b >= 2212'
+    [ "$(node --print "$is_new" 2>/dev/null)" != true ] || return 0
+    install_conda node nodejs=22
+    PATH=$tools/node/bin:$PATH
+}
+
+# Takes a folder, and installs what its lock file names.
+install_npm_packages() {
+    [ "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] ||
+        step npm --prefix "$1" ci --ignore-scripts --no-audit --no-fund
+}
+
 has_standard_library() {
     [ -d "$(rustc --print target-libdir --target "$1")" ]
 }

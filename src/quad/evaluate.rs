@@ -60,7 +60,7 @@ pub fn int_binary(op: Binary, left: i64, right: i64) -> Option<i64> {
     match op {
         Binary::Add => left.checked_add(right),
         Binary::Subtract => left.checked_sub(right),
-        Binary::Multiply => left.checked_mul(right),
+        Binary::Multiply => checked_product(left, right),
         Binary::Divide => left.checked_div(right),
         Binary::FloorDivide => Some(left.checked_div(right)? - i64::from(signs_differ(remainder()?))),
         Binary::Remainder => remainder(),
@@ -73,6 +73,15 @@ pub fn int_binary(op: Binary, left: i64, right: i64) -> Option<i64> {
         Binary::ShiftRight => Some((left as u64 >> right) as i64),
         Binary::Power | Binary::Atan2 => unreachable!("{op:?} takes floats"),
     }
+}
+
+/// WebAssembly has no overflow flag, and checks a product with a slow one of 128 bits. Small factors can do without.
+#[inline(always)]
+fn checked_product(left: i64, right: i64) -> Option<i64> {
+    if cfg!(target_family = "wasm") && i32::try_from(left).is_ok() && i32::try_from(right).is_ok() {
+        return Some(left * right);
+    }
+    left.checked_mul(right)
 }
 
 #[inline(always)]
