@@ -7,7 +7,7 @@ use std::mem;
 use lsp_server::ErrorCode;
 use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri};
 
-use super::{Answer, convert, error};
+use super::{Answer, convert, error, uri};
 use crate::ide::{Document, Encoding};
 use crate::languages::{self, LANGUAGES, Language};
 
@@ -28,7 +28,7 @@ pub struct File {
 impl File {
     /// Analyses the text, unless that is done.
     pub fn document(&self) -> &Document {
-        self.document.get_or_init(|| Document::new(self.uri.path().as_str(), &self.text, self.asked))
+        self.document.get_or_init(|| Document::new(&uri::path(self.uri.as_str()), &self.text, self.asked))
     }
 }
 
@@ -39,7 +39,7 @@ impl Files {
 
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         // The editor's language counts as `--lang` only if the user chose it, against the extension or without one.
-        let implied = languages::of_extension(item.uri.path().as_str()).map(|language| language.name);
+        let implied = languages::of_extension(&uri::path(item.uri.as_str())).map(|language| language.name);
         let asked = LANGUAGES.iter().copied().find(|it| it.name == item.language_id && implied != Some(it.name));
         let (uri, version, text) = (item.uri, item.version, item.text);
         self.0.insert(uri.to_string(), File { uri, version, text, asked, document: OnceCell::new(), is_changed: true });
@@ -69,5 +69,5 @@ impl Files {
 }
 
 fn not_open(uri: &Uri) -> lsp_server::ResponseError {
-    error(ErrorCode::InvalidParams, format!("`{}` is not open", uri.as_str()))
+    error(ErrorCode::InvalidParams, format!("`{}` is not open", uri::restored(uri.as_str())))
 }

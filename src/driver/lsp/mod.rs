@@ -8,6 +8,8 @@ mod convert;
 mod files;
 mod requests;
 mod transport;
+mod unicode;
+mod uri;
 
 use std::iter;
 use std::panic::{self, AssertUnwindSafe};
@@ -118,7 +120,7 @@ impl Server {
         for file in self.files.take_changed() {
             let diagnostics = match guarded(|| Ok(convert::View::new(file, &self.client).diagnostics())) {
                 Ok(diagnostics) => diagnostics,
-                Err(trouble) => log(file.uri.as_str(), &trouble).map(|()| Vec::new())?,
+                Err(trouble) => log(&uri::restored(file.uri.as_str()), &trouble).map(|()| Vec::new())?,
             };
             let params = PublishDiagnosticsParams::new(file.uri.clone(), diagnostics, Some(file.version));
             notify::<PublishDiagnostics>(params)?;

@@ -9,6 +9,7 @@ use super::capabilities::{Client, token_code};
 use super::convert::View;
 use super::files::Files;
 use super::{Answer, error, invalid_params};
+use crate::diagnostic::Severity;
 use crate::ide::{self, Class, CompletionKind};
 use crate::source::Span;
 
@@ -192,7 +193,8 @@ fn quick_fixes(view: &View, params: CodeActionParams) -> Answer<Option<CodeActio
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![view.diagnostic(fix.diagnostic)]),
         edit: Some(view.workspace_edit(&fix.diagnostic.edits)),
-        is_preferred: Some(true),
+        // An editor may apply a preferred fix unseen, and a program with a warning may be as its author meant it.
+        is_preferred: Some(fix.diagnostic.severity == Severity::Error),
         ..CodeAction::default()
     });
     Ok(Some(actions.map(CodeActionOrCommand::from).collect()))

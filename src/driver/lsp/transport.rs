@@ -6,10 +6,10 @@ use std::io::{self, BufRead, Read};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use lsp_server::{ErrorCode, Message, Notification, Request, ResponseError};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response, ResponseError};
 use serde_json::{Value, json};
 
-use super::error;
+use super::{error, unicode, uri};
 use crate::driver::failure::Result;
 use crate::driver::output;
 
@@ -44,7 +44,12 @@ pub fn listen() -> io::Result<Receiver<Incoming>> {
     Ok(queue)
 }
 
-pub fn send(message: Message) -> Result<()> {
+pub fn send(mut message: Message) -> Result<()> {
+    match &mut message {
+        Message::Notification(Notification { params: content, .. })
+        | Message::Response(Response { response_result: Ok(content), .. }) => uri::restore_all(content),
+        _ => {}
+    }
     let mut bytes = Vec::new();
     message.write(&mut bytes).expect("writing to memory cannot fail");
     output::print(&bytes)
@@ -85,10 +90,12 @@ fn read_body(input: &mut impl BufRead, length: u64) -> io::Result<Vec<u8>> {
 
 /// Gives `None` for a response, since the server asks nothing.
 fn decode(body: &[u8]) -> Option<Incoming> {
-    let message: Value = match serde_json::from_slice(body) {
-        Ok(message) => message,
-        Err(reason) => return Some(malformed(Value::Null, ErrorCode::ParseError, &reason.to_string())),
-    };
+    let mut message: Value =
+        match serde_json::from_slice(body).or_else(|_| serde_json::from_str(&unicode::mended(body))) {
+            Ok(message) => message,
+            Err(reason) => return Some(malformed(Value::Null, ErrorCode::ParseError, &reason.to_string())),
+        };
+    uri::escape_all(&mut message);
     let has = |key| message.get(key).is_some();
     if !has("method") && (has("result") || has("error")) {
         return None;

@@ -127,6 +127,44 @@ fn bad_messages_get_errors_and_the_server_lives_on() {
 }
 
 #[test]
+fn a_uri_is_served_and_answered_as_the_client_spells_it() {
+    let mut client = Client::start(json!({}));
+    let text = "Program p;\nvar int count, count;\nmain() { cuont = 1; }\n";
+    for name in ["a b.hk", "[1].hk", "año.hk", "a%C3%B1o.hk", "100%.hk", "a|b.hk?at=1#2"] {
+        let diagnostics = client.open(name, "plaintext", text);
+        assert_eq!(diagnostics[0]["relatedInformation"][0]["location"]["uri"], client.uri);
+        let found = client.ask("definition", json!({ "position": position(1, 8) }));
+        assert_eq!(found["result"]["uri"], client.uri);
+        let context = json!({ "diagnostics": diagnostics });
+        let actions = client.ask("codeAction", json!({ "range": range(2, 9, 9), "context": context }));
+        assert_eq!(actions["result"][0]["edit"]["changes"][&client.uri][0]["newText"], "count", "{actions}");
+        // The extension counts: without it this would compile, as MIR.
+        assert!(!client.open(&name.replace(".hk", ".honk"), "plaintext", "Program p; main() { write(1); }").is_empty());
+    }
+}
+
+#[test]
+fn an_edit_that_is_no_valid_unicode_keeps_the_text_in_step() {
+    let mut client = Client::start(json!({}));
+    let cases: [(&[u8], u32); 6] = [
+        (br"\ud83e", 1),
+        (br"\uDD86\ud83e", 2),
+        (br"\ud83e\ud83e\udd86", 3),
+        (br"\\ud83e\ud83e", 7),
+        (br"\ud83e\u00f1", 2),
+        (b"a\xf1o", 3),
+    ];
+    for (inserted, columns) in cases {
+        client.open("a.hk", "honk", "Program p;\nmain() { print(\"ab\", lost); }");
+        let message = change(&client, 1, range(1, 17, 17), "‸");
+        let (before, after) = message.split_once("\r\n\r\n").unwrap().1.split_once('‸').unwrap();
+        let body = [before.as_bytes(), inserted, after.as_bytes()].concat();
+        client.send([format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat());
+        assert_eq!(client.diagnostics()[0]["range"], range(1, 21 + columns, 25 + columns));
+    }
+}
+
+#[test]
 fn a_closed_file_is_forgotten() {
     let mut client = Client::start(json!({}));
     assert!(!client.open("a.hk", "honk", "Program").is_empty());
