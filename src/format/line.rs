@@ -6,7 +6,7 @@ use crate::syntax::Token::{self, *};
 const WIDTH: usize = 100;
 
 /// How much further the rest of a broken line is indented.
-const CONTINUATION: usize = 4;
+pub const CONTINUATION: usize = 4;
 
 /// Tokens with their spellings.
 pub type Line<'t> = Vec<(Token, &'t str)>;
@@ -34,10 +34,11 @@ pub fn usual_joint(left: Token, right: Token) -> Joint {
     }
 }
 
-pub fn lay_out(line: &Line, dialect: &Dialect, indent: usize) -> String {
+/// `line` may be only a part of the one that starts with `first`.
+pub fn lay_out(line: &[(Token, &str)], first: Token, dialect: &Dialect, indent: usize) -> String {
     let mut text = " ".repeat(indent);
     let mut column = indent;
-    for (index, chunk) in chunks(line, dialect).iter().enumerate() {
+    for (index, chunk) in chunks(line, first, dialect).iter().enumerate() {
         let width = chunk.chars().count();
         if index > 0 && column + 1 + width > WIDTH {
             column = indent + CONTINUATION;
@@ -54,8 +55,7 @@ pub fn lay_out(line: &Line, dialect: &Dialect, indent: usize) -> String {
 }
 
 /// Runs of tokens that stay together. No break comes deep inside parentheses or inside an index.
-fn chunks(line: &Line, dialect: &Dialect) -> Vec<String> {
-    let Some(&(first, _)) = line.first() else { return Vec::new() };
+fn chunks(line: &[(Token, &str)], first: Token, dialect: &Dialect) -> Vec<String> {
     let mut chunks: Vec<String> = Vec::new();
     let (mut parentheses, mut brackets) = (0, 0);
     let mut previous = None;

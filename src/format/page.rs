@@ -59,9 +59,50 @@ impl<'t> Page<'t> {
         self.gap = Gap::Always;
     }
 
-    /// Writes the line that stands for the source up to the end of `last`, moved right by `margin`. A comment from
-    /// within it goes above it, or into the block that it opens.
+    /// Writes the line that stands for the source up to the end of `last`, moved right by `margin`. It is cut where
+    /// that keeps a comment before its `else`, or beside its item of a list.
     pub fn write(&mut self, line: &Line, last: Span, margin: usize) {
+        let mut line = &line[..];
+        if matches!(line, [(Token::RightBrace, _), (Token::Else, _), ..])
+            && self.has_comment_before(self.tokens[1].span)
+        {
+            self.write_part(&line[..1], Token::RightBrace, self.tokens[0].span, margin);
+            line = &line[1..];
+        }
+        let Some(&(first, _)) = line.first() else { return };
+        let (mut start, mut part_margin) = (0, margin);
+        for (end, separator) in self.cuts(line, last) {
+            self.write_part(&line[start..end], first, separator, part_margin);
+            (start, part_margin, self.gap) = (end, margin + line::CONTINUATION, Gap::Never);
+        }
+        self.write_part(&line[start..], first, last, part_margin);
+    }
+
+    fn has_comment_before(&self, token: Span) -> bool {
+        self.comments.first().is_some_and(|comment| comment.span.start < token.start)
+    }
+
+    /// The separators that the source follows with a comment and a new line: how many tokens of `line` end with each,
+    /// and its place in the source.
+    fn cuts(&self, line: &[(Token, &str)], last: Span) -> Vec<(usize, Span)> {
+        // A translation has the commas of its source, but not each `;`.
+        let is_verbatim = self.dialect.phrases().is_none();
+        let separates = |kind: Token| kind == Token::Comma || (kind == Token::Semicolon && is_verbatim);
+        let ends = (1..line.len()).filter(|&end| separates(line[end - 1].0));
+        let pairs = self.tokens.windows(2).take_while(|pair| pair[1].span.start < last.end);
+        let mut cuts = Vec::new();
+        for (end, pair) in ends.zip(pairs.filter(|pair| separates(pair[0].kind))) {
+            let between = &self.source[pair[0].span.end as usize..pair[1].span.start as usize];
+            if between.contains('\n') && !between.trim().is_empty() {
+                cuts.push((end, pair[0].span));
+            }
+        }
+        cuts
+    }
+
+    /// Writes all or part of a line that starts with `first`. A comment from within the part goes above it, or into
+    /// the block that it opens.
+    fn write_part(&mut self, line: &[(Token, &str)], first: Token, last: Span, margin: usize) {
         let closes = matches!(line.first(), Some((Token::RightBrace, _)));
         let opens = matches!(line.last(), Some((Token::LeftBrace, _)));
         let start = self.tokens[0].span.start;
@@ -74,7 +115,7 @@ impl<'t> Page<'t> {
         if !opens && !closes {
             self.write_comments(last.end, margin);
         }
-        self.output += &line::lay_out(line, self.dialect, self.indent() + margin);
+        self.output += &line::lay_out(line, first, self.dialect, self.indent() + margin);
         self.tokens = &self.tokens[self.tokens.partition_point(|token| token.span.start < last.end)..];
         self.position = last.end as usize;
         self.end_line();

@@ -1,7 +1,7 @@
 //! The standard layout of each language. `tests/differential/formatting.rs` has its properties.
 
 use super::{assert_snapshot, sample};
-use crate::languages::{LANGUAGES, Language, yaccp};
+use crate::languages::{LANGUAGES, Language, bigduck, honk, mir, yaccp};
 use crate::limits;
 use crate::source::Source;
 
@@ -15,6 +15,23 @@ fn samples_are_laid_out() {
     // The samples of the others are in the standard layout already.
     for language in LANGUAGES.iter().filter(|language| language.dialect.phrases().is_none()) {
         assert_snapshot(language, "formatted", &formatted(language, &sample(language)));
+    }
+}
+
+#[test]
+fn a_comment_stays_before_its_else_and_beside_its_item() {
+    for (language, text) in [
+        (
+            &bigduck::LANGUAGE,
+            "proc main() {\n  if true {\n  } #| then |#\n  else if false {\n  }\n  #| else |#\n  else {\n  }\n}\n",
+        ),
+        (&bigduck::LANGUAGE, "var a, #| one |#\n    b [2]int;\n\nproc f(c int; #| two |#\n    d int) {\n}\n"),
+        (&mir::LANGUAGE, "Program p;\n\nmain() {\n  if (1) then {\n    1;\n  }\n  %% else\n  else {\n    2;\n  }\n}\n"),
+        (&yaccp::LANGUAGE, "program p;\nint w, // width\n    h; // height\n\nmain() {\n}\n"),
+        (&honk::LANGUAGE, "Program p;\n\nmain() {\n  print(1, 2, %% two\n      %% three\n      3);\n}\n"),
+    ] {
+        let unindented: Vec<&str> = text.lines().map(str::trim_start).collect();
+        assert_eq!(formatted(language, &unindented.join("\n")), text);
     }
 }
 

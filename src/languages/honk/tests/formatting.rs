@@ -62,8 +62,9 @@ fn an_untidy_program_is_laid_out() {
       a = - -a; %% after
 
       if (a > 1) then {
-      } else {
-        %% otherwise
+      }
+      %% otherwise
+      else {
         print("a string that takes up a good half of the line by itself", a * (a + 1),
             "and another that no longer fits");
       }
