@@ -8,7 +8,7 @@ use super::names::is_function;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::sema::name_index::{Entry, EntryId, Scope};
 use crate::source::Span;
-use crate::syntax::Token;
+use crate::syntax::{Lexeme, Token};
 
 impl Document {
     /// The name at an offset, or why it cannot be renamed.
@@ -44,7 +44,30 @@ impl Document {
             let line = self.source.line(open.span.start);
             return Err(format!("first close the string or comment on line {line}, which may hide a use"));
         }
+        if self.analysis().exact_tree().is_none() {
+            let mut uses = self.occurrences(id).into_iter().filter(|&place| Some(place) != entry.declaration);
+            if let Some(place) = uses.find(|&place| self.seems_declared(place)) {
+                let line = self.source.line(place.start);
+                return Err(format!("first mend line {line}, which may declare another `{}`", entry.name));
+            }
+        }
         Ok((span, id))
+    }
+
+    /// Whether a name stands in what looks like a declaration. The parser skips one that is misplaced or foreign, so
+    /// the name and its uses pass for those of an outer one.
+    fn seems_declared(&self, name: Span) -> bool {
+        let (before, after) = self.lexemes().split_at(self.count_before(name.start));
+        let is_inside = |it: &&Lexeme| !matches!(it.kind, Token::Semicolon | Token::LeftBrace | Token::RightBrace);
+        let is_on_line = |it: &&Lexeme| self.source.line(it.span.start) == self.source.line(name.start);
+        let declares = |it: &Lexeme| it.kind.is_type() || matches!(it.kind, Token::Var | Token::Function);
+        // As in `let x` and `x := 1`.
+        let follows_word = before.last().filter(is_on_line).is_some_and(|it| it.kind == Token::Name);
+        let has_colon = self.source.text[name.end as usize..].trim_start().starts_with(':');
+        follows_word
+            || has_colon
+            || before.iter().rev().take_while(is_inside).any(declares)
+            || after.iter().take_while(is_inside).take_while(is_on_line).any(declares)
     }
 
     fn check_spelling(&self, new: &str) -> Result<(), String> {

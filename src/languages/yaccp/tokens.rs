@@ -11,7 +11,10 @@ pub fn scan(text: &str) -> Vec<Lexeme> {
     for index in 1..tokens.len() {
         let (before, word) = (tokens[index - 1].kind, &text[tokens[index].span.range()]);
         let type_follows = tokens.get(index + 1).is_some_and(|next| next.kind.is_type() || next.kind == Void);
-        if before == Dot && word.starts_with(char::is_alphabetic) && tokens[index].kind != Illegal {
+        let is_main = tokens[index].kind == Main && tokens.get(index + 1).is_some_and(|next| next.kind == LeftParen);
+        // A `d.` may be half typed, with the next function below it.
+        let is_heading = is_main || (matches!(word, "func" | "Func") && type_follows);
+        if before == Dot && !is_heading && word.starts_with(char::is_alphabetic) && tokens[index].kind != Illegal {
             // A column may be named like a reserved word.
             tokens[index].kind = Name;
         } else if word == "Func" && before != Program && type_follows {

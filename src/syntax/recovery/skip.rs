@@ -19,8 +19,10 @@ pub fn first(stop: &Stop) -> Option<Repair> {
     let forms: Vec<Vec<Token>> = stop.syntax.forms.iter().map(|form| stop.syntax.heading(form)).collect();
     let ranges = ends(stop).take(ENDS).flat_map(|end| starts.iter().map(move |&start| start..end));
     ranges.filter(|range| range.start < stop.lexemes.len()).find_map(|range| {
+        let endings = function_endings(stop, &range, &forms);
         let mut repairs = stand_ins(stop, &range, &forms)
             .into_iter()
+            .chain(endings.iter().map(Vec::as_slice))
             .map(|kinds| Repair::new(Cause::Unknown, range.clone(), kinds, stop.span_of(&range)));
         repairs.find(|repair| resumes(stop, range.end, stop.reach(repair)))
     })
@@ -54,6 +56,7 @@ fn ends(stop: &Stop) -> impl Iterator<Item = usize> {
         stop.starts_line(index)
             || matches!(stop.before(index), Some(Semicolon | RightBrace))
             || matches!(stop.kind(index), Some(LeftBrace | RightBrace))
+            || interrupts_function(stop, index)
     })
 }
 
@@ -100,6 +103,24 @@ fn stand_ins<'f>(stop: &Stop, range: &Range<usize>, forms: &'f [Vec<Token>]) -> 
         None => Some(&[][..]),
     };
     heads.into_iter().filter_map(form).collect()
+}
+
+/// Whether a function starts at this token, though the one with the error is not closed.
+fn interrupts_function(stop: &Stop, index: usize) -> bool {
+    matches!(stop.kind(index), Some(Function | Main))
+        && braces::balance(stop).is_gt()
+        && !Braces::before(stop).open.is_empty()
+}
+
+/// What may close such a function in the place of its half-typed statement. A block may have to hold a statement.
+fn function_endings(stop: &Stop, range: &Range<usize>, forms: &[Vec<Token>]) -> Vec<Vec<Token>> {
+    if !interrupts_function(stop, range.end) {
+        return Vec::new();
+    }
+    let openers: &[Token] = if stop.before(range.start) == Some(Else) { &[LeftBrace] } else { &[] };
+    let closers = vec![RightBrace; Braces::before(stop).open.len() + openers.len()];
+    let assignments = forms.iter().filter(|form| form[0] == Name).map(Vec::as_slice);
+    assignments.chain([&[][..]]).map(|statement| [openers, statement, &closers].concat()).collect()
 }
 
 /// Text that clearly starts something new is trusted sooner, so that an error of its own is not skipped as well.

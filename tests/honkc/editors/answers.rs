@@ -113,6 +113,33 @@ fn rename_refuses_what_would_change_the_program() {
     }
 }
 
+#[test]
+fn rename_refuses_while_an_unread_declaration_may_hide_the_name() {
+    for local in ["var x int;", "var y,\nx int;", "x int;", "x := 1;", "let x = 1;"] {
+        let program = format!("var ‸x int;\nproc main() {{\nprint(1);\n{local}\nx <- 2;\n}}");
+        assert!(rename(&program, "z").expect_err(local).contains("may declare another `x`"), "{local}");
+    }
+    let expected = honk("count = count +").replace("int n;", "int count;");
+    assert_eq!(rename(&honk("‸n = n +"), "count"), Ok(expected));
+}
+
+#[test]
+fn a_half_typed_call_in_an_unclosed_function_has_its_answers() {
+    for (head, main) in [
+        ("program p; func int f(int n) { int i;", "main() { }"),
+        ("program p; function int f(int n) { var int i;", "main() { }"),
+        ("Program p; function int f(int n) var int i; {", "main() { }"),
+        ("Program p; function int f(int: n); VARS int: i; {", "main() { write(1); }"),
+    ] {
+        for space in ["\n", " "] {
+            let (document, offset) = at_cursor(&format!("{head} i = f(‸{space}{main}"));
+            assert_eq!(document.outline().iter().map(|it| &it.name).collect::<Vec<_>>(), ["f", "main"], "{head}");
+            assert_eq!(document.call_at(offset).unwrap().signature.text, "f(n: int): int");
+            assert_eq!(hover(&format!("{head} ‸i = f({space}{main}")).split(" | ").nth(1), Some("i: int"));
+        }
+    }
+}
+
 fn completions(marked: &str) -> Vec<String> {
     let (document, offset) = at_cursor(marked);
     document.completions(offset).into_iter().map(|completion| completion.text).collect()

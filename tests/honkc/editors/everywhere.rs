@@ -3,6 +3,7 @@
 use honkc::ide::{Document, Encoding, Lines, Symbol, offset_in};
 use honkc::languages::{LANGUAGES, Language};
 use honkc::source::Span;
+use honkc::syntax::Token;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
@@ -86,6 +87,30 @@ fn the_globals_are_known_after_each_line_of_a_sample() {
             assert!(names(&sample[..end]).starts_with(globals), "{}", &sample[..end]);
         }
     }
+}
+
+#[test]
+fn the_outline_stays_whole_while_a_function_is_typed_above_others() {
+    let mut faults = Vec::new();
+    for language in LANGUAGES {
+        let sample = test_file(language, "sample.txt");
+        let outline = |text: &str| Document::new("prog.txt", text, Some(language)).outline();
+        let names = |text: &str| outline(text).into_iter().map(|symbol| symbol.name).collect::<Vec<_>>();
+        let (expected, tokens) = (names(&sample), language.syntax.tokens(&sample));
+        let functions: Vec<Span> = outline(&sample).iter().filter(|it| it.is_function).map(|it| it.extent).collect();
+        for pair in functions.windows(2) {
+            let own = tokens.iter().filter(|token| pair[0].range().contains(&token.span.range().start));
+            for token in own.skip_while(|token| token.kind != Token::LeftBrace) {
+                // A string is cut before its closing quote.
+                let end = token.span.range().end - usize::from(token.kind == Token::Text);
+                let text = format!("{}\n{}", &sample[..end], &sample[pair[1].range().start..]);
+                if names(&text) != expected {
+                    faults.push(format!("{}: {}", language.name, sample[..end].lines().last().unwrap()));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 fn ask_everything(language: &'static Language, text: &str) {
