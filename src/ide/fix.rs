@@ -20,19 +20,31 @@ impl Document {
         mendable.map(|diagnostic| Fix { title: self.fix_title(diagnostic), diagnostic }).collect()
     }
 
+    /// Names every edit, as in "Insert `{` and `}`".
     fn fix_title(&self, diagnostic: &Diagnostic) -> String {
-        const LONGEST_QUOTE: usize = 40;
-        if let [Edit { span, replacement }] = &diagnostic.edits[..] {
-            let (old, new) = (self.text(*span).trim(), replacement.trim());
-            if [old, new].iter().all(|text| text.len() <= LONGEST_QUOTE && !text.contains('\n')) {
-                match (old, new) {
-                    ("", "") => {}
-                    ("", _) => return format!("Insert `{new}`"),
-                    (_, "") => return format!("Remove `{old}`"),
-                    _ => return format!("Change `{old}` to `{new}`"),
-                }
-            }
+        let mut title = String::new();
+        let mut last_verb = "";
+        for Edit { span, replacement } in &diagnostic.edits {
+            let (verb, object) = match (self.text(*span).trim(), replacement.trim()) {
+                ("", new) => ("Insert", quoted(new)),
+                (old, "") => ("Remove", quoted(old)),
+                (old, new) => ("Change", format!("{} to {}", quoted(old), quoted(new))),
+            };
+            title += &match last_verb {
+                "" => format!("{verb} {object}"),
+                _ if verb == last_verb => format!(" and {object}"),
+                _ => format!(", and {} {object}", verb.to_lowercase()),
+            };
+            last_verb = verb;
         }
-        format!("Fix: {}", diagnostic.helps.first().unwrap_or(&diagnostic.title))
+        title
     }
+}
+
+/// Code on one line, and short enough for a menu.
+fn quoted(code: &str) -> String {
+    const LONGEST: usize = 60;
+    let line = code.split_whitespace().collect::<Vec<_>>().join(" ");
+    let kept = &line[..line.floor_char_boundary(LONGEST)];
+    if kept.len() < line.len() { format!("`{kept}...`") } else { format!("`{kept}`") }
 }

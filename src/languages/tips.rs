@@ -59,6 +59,7 @@ pub static USUAL_MARKS: &[Tip] = &[
     READ.write("read($place)"),
     PROMPTED_READ.write("put($text); read($place)"),
     POWER.write("pow($a, $b)").and(", which takes two numbers and gives a float"),
+    FLOORED_DIVISION.say("`/` gives an int only for two ints; `floor(a / b)` is the whole quotient of floats"),
     INT_DIVISION.write("$a / $b").and(", which gives an int for two ints"),
     TO_INT.say("`floor(x)` rounds a float down to an int, `ceil(x)` up, and `round(x)` to the nearest"),
     TO_FLOAT.write("($a * 1.0)"),

@@ -16,6 +16,9 @@ pub const REMAINDER_CALL: Habit =
 pub const PERCENT: Habit = Habit::new("$language has no operator for remainders", &["$term % $b"]);
 pub const INT_DIVISION: Habit =
     Habit::new("$language has one operator for division", &["$a //|%/%|div $b ?=;|)|+|-|*"]);
+/// Here a `/` would keep the fraction.
+pub const FLOORED_DIVISION: Habit =
+    Habit::new("$language has one operator for division", &["$term //|%/%|div $b <fractional> ?=;|)|+|-|*"]);
 pub const NOT: Habit = Habit::new("$language has no operator for \"not\"", &["<prefix> !|~|not $a"]);
 /// Languages differ on whether the comparison or only its first operand is negated.
 pub const NOT_COMPARISON: Habit =

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::Token::*;
+use super::hole;
+use crate::syntax::Token::{self, *};
 use crate::syntax::{Lexeme, Syntax};
 
 /// A program's text, with the words that it and its language define.
@@ -13,8 +14,9 @@ pub struct Lexicon<'t> {
     pub text: &'t str,
     /// With whether each is an array.
     declared: FxHashMap<&'t str, bool>,
-    /// The offset of each token.
-    starts: Vec<u32>,
+    /// The names in each declaration or heading that has the type of floats.
+    near_floats: FxHashSet<&'t str>,
+    lexemes: Vec<Lexeme>,
 }
 
 impl<'t> Lexicon<'t> {
@@ -32,19 +34,37 @@ impl<'t> Lexicon<'t> {
                 *declared.entry(&text[window[1].span.range()]).or_default() |= after == LeftBracket;
             }
         }
-        Self { syntax, text, declared, starts: lexemes.iter().map(|lexeme| lexeme.span.start).collect() }
+        let statements = lexemes.split(|lexeme| matches!(lexeme.kind, Semicolon | LeftBrace | RightBrace));
+        let with_floats = statements.filter(|tokens| tokens.iter().any(|lexeme| lexeme.kind == FloatType));
+        let names = with_floats.flatten().filter(|lexeme| lexeme.kind == Name);
+        let near_floats = names.map(|name| &text[name.span.range()]).collect();
+        Self { syntax, text, declared, near_floats, lexemes: lexemes.to_vec() }
     }
 
     /// Where the last `count` tokens before `offset` start.
     pub(super) fn starts_before(&self, offset: usize, count: usize) -> impl Iterator<Item = usize> + Clone {
-        let end = self.starts.partition_point(|&start| (start as usize) < offset);
-        self.starts[end.saturating_sub(count)..end].iter().map(|&start| start as usize)
+        let end = self.count_before(offset);
+        self.lexemes[end.saturating_sub(count)..end].iter().map(|lexeme| lexeme.span.start as usize)
     }
 
     /// The offsets in a range at which a token starts.
     pub(super) fn starts_within(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
-        let first = self.starts.partition_point(|&start| (start as usize) < range.start);
-        self.starts[first..].iter().map(|&start| start as usize).take_while(move |&start| start < range.end)
+        let starts = self.lexemes[self.count_before(range.start)..].iter().map(|lexeme| lexeme.span.start as usize);
+        starts.take_while(move |&start| start < range.end)
+    }
+
+    /// The last token that starts before `offset`.
+    pub fn kind_before(&self, offset: usize) -> Option<Token> {
+        self.lexemes[..self.count_before(offset)].last().map(|lexeme| lexeme.kind)
+    }
+
+    /// The first token that starts at `offset` or later.
+    pub(super) fn lexeme_from(&self, offset: usize) -> Option<Lexeme> {
+        self.lexemes.get(self.count_before(offset)).copied()
+    }
+
+    fn count_before(&self, offset: usize) -> usize {
+        self.lexemes.partition_point(|lexeme| (lexeme.span.start as usize) < offset)
     }
 
     pub fn is_declared(&self, word: &str) -> bool {
@@ -53,6 +73,12 @@ impl<'t> Lexicon<'t> {
 
     pub(super) fn is_array(&self, word: &str) -> bool {
         self.declared.get(word) == Some(&true)
+    }
+
+    /// Whether an expression holds a float, a variable that may be one, or a call.
+    pub(super) fn may_be_float(&self, code: &str) -> bool {
+        let is_float = |it: &Lexeme| it.kind == Float || self.near_floats.contains(&code[it.span.range()]);
+        hole::has_call(code) || self.syntax.tokens(code).iter().any(is_float)
     }
 
     /// A reserved word in the wrong case is a slip of the fingers, not a habit.

@@ -3,6 +3,7 @@
 //! A [`Habit`] is how such text looks. A [`Tip`] adds one language's way to say the same. Tips are tried only where
 //! there is an error already. They match the text itself, since a lexer makes little sense of a foreign notation.
 
+mod binding;
 pub mod expressions;
 mod hole;
 mod lexicon;
@@ -17,6 +18,7 @@ pub use unknown::explain_unknown_names;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::syntax::Comments;
 use pattern::Match;
 
 #[derive(Clone, Copy)]
@@ -164,7 +166,7 @@ impl Found<'_> {
         let is_complete = template::is_complete(template, &self.matched);
         let inner = is_complete.then(|| self.inner()).flatten();
         let repeats_call = template::repeats_call(template, &self.matched);
-        if !is_complete || inner.is_some() || repeats_call || !fits(heading) {
+        if !is_complete || inner.is_some() || repeats_call || self.changes_meaning(template) || !fits(heading) {
             let sample = template::fill(template, &Match::default(), self.lexicon.syntax);
             let first = if repeats_call { "store the call's result in a variable, and " } else { "" };
             let error = error.help(format!("{first}write it like `{}`{words}", template::unwrapped(&sample)));
@@ -173,6 +175,15 @@ impl Found<'_> {
         let is_exact = heading == code || (code.ends_with("{ ... }") && self.text().ends_with('{'));
         let error = error.help(format!("write `{code}`{words}"));
         if is_exact { error.edit(self.span(), heading) } else { error }
+    }
+
+    /// Whether the code would group other operands than the user did, or end a comment too early.
+    fn changes_meaning(&self, template: &str) -> bool {
+        if let (Some(line), Comments::Block(_, close)) = (self.matched.hole("line"), self.lexicon.syntax.comments) {
+            return line.contains(close);
+        }
+        // Code such as `$a / $b` only respells the operator, and leaves the grouping to the grammar.
+        !template.starts_with('$') && binding::loses_operand(self.lexicon, &self.matched)
     }
 
     /// A further habit in the text that the code would quote, such as the `len` of `range(len(v))`.
@@ -201,8 +212,16 @@ impl Found<'_> {
         let (before, after) = (text[..range.start].trim_end(), text[range.end..].trim_start_matches(' '));
         let follows_opener = ["(", "[", ",", " =", "<-"].iter().any(|opener| before.ends_with(opener));
         let code = self.fill(template);
-        let stands_alone = follows_opener && after.starts_with([')', ']', ',', ';', '\n']);
+        let ends_with_line = after.starts_with('\n') && !self.goes_on();
+        let stands_alone = follows_opener && (after.starts_with([')', ']', ',', ';']) || ends_with_line);
         if stands_alone { template::unwrapped(&code).to_owned() } else { code }
+    }
+
+    /// Whether an operator comes next.
+    fn goes_on(&self) -> bool {
+        let end = self.span().end as usize;
+        binding::after(self.lexicon, end).is_some()
+            || self.lexicon.lexeme_from(end).is_some_and(|it| it.kind.is_infix())
     }
 
     /// Whether the text is the language's own way already, so that the error has another cause.

@@ -196,6 +196,8 @@ impl<'t> Matcher<'t> {
             }
             // The name of an array comes next.
             "array" => self.lexicon.is_array(&self.rest()[..scan::word_length(self.rest())]),
+            // A hole so far may hold a float.
+            "fractional" => self.found.holes.iter().any(|(_, code)| self.lexicon.may_be_float(code)),
             // What follows is not the body of a function.
             "bodiless" => !["{", "var"].iter().any(|start| self.text[self.at..].trim_start().starts_with(start)),
             // No operand comes before.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::stop::Stop;
-use crate::syntax::Token::{Function, LeftBrace, Main, RightBrace};
+use crate::syntax::Token::{Else, Function, LeftBrace, Main, RightBrace};
 
 /// The braces of the function that holds an error, as far as that error.
 pub struct Braces {
@@ -54,6 +54,41 @@ pub fn block_end(stop: &Stop, opener: usize) -> usize {
         depth == 0
     });
     closer.map_or(stop.lexemes.len(), |distance| opener + distance + 1)
+}
+
+/// Whether the indentation agrees with a new block from the error up to the token `end`.
+pub fn suits_indentation(stop: &Stop, end: usize) -> bool {
+    let (heading, first) = (heading_indent(stop), indent(stop, stop.at));
+    let lies_inside = |index: usize| match stop.kind(index) {
+        Some(Else | LeftBrace | RightBrace) => indent(stop, index) >= first,
+        _ => indent(stop, index) > first,
+    };
+    let seems_to_go_on = stop.starts_line(end)
+        && !matches!(stop.kind(end), None | Some(RightBrace))
+        && indent(stop, end) > heading
+        && (stop.starts_line(stop.at) || stop.kind(end) != Some(Else));
+    (stop.at + 1..end).filter(|&index| stop.starts_line(index)).all(lies_inside) && !seems_to_go_on
+}
+
+/// Whether the `}` that would close a new `{` at the error stands under its heading, if it starts a line.
+pub fn has_aligned_closer(stop: &Stop) -> bool {
+    let mut closer = stop.next_of(stop.at, &[LeftBrace, RightBrace]);
+    while stop.kind(closer) == Some(LeftBrace) {
+        closer = stop.next_of(block_end(stop, closer), &[LeftBrace, RightBrace]);
+    }
+    let is_body = Braces::before(stop).open.is_empty();
+    is_body || !stop.starts_line(closer) || indent(stop, closer) == heading_indent(stop)
+}
+
+fn heading_indent(stop: &Stop) -> usize {
+    indent(stop, stop.start.min(stop.at.saturating_sub(1)))
+}
+
+/// That of the line which holds a token.
+fn indent(stop: &Stop, index: usize) -> usize {
+    let before = &stop.text[..stop.span(index).start as usize];
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    width(&line[..line.len() - line.trim_start().len()])
 }
 
 fn width(margin: &str) -> usize {

@@ -1,15 +1,18 @@
 //! Turns what recovery knows of a mistake into changes to the text, for an editor to make.
 
+use super::braces;
 use super::repair::{Cause, Repair};
 use super::stop::Stop;
 use crate::diagnostic::Edit;
 use crate::source::Span;
 use crate::syntax::Token::{self, *};
+use crate::syntax::habits::Lexicon;
 use crate::syntax::{Comments, Syntax};
 
 /// `blamed` is the text that the message points at.
 pub fn of_repair(stop: &Stop, repair: &Repair, blamed: Span) -> Vec<Edit> {
     match repair.cause {
+        Cause::Missing if is_doubtful_block(stop, repair) => Vec::new(),
         Cause::Missing => {
             let closer = repair.closer.map(|(index, closer)| insertion(stop, index, &[closer]));
             [insertion(stop, repair.range.start, &repair.kinds())].into_iter().chain(closer).collect()
@@ -18,6 +21,15 @@ pub fn of_repair(stop: &Stop, repair: &Repair, blamed: Span) -> Vec<Edit> {
         Cause::Misspelt | Cause::Foreign => vec![spaced(stop.text, blamed, stop.syntax.spell(&repair.kinds()))],
         // Where the block was meant to end is not known.
         Cause::UnclosedBrace | Cause::Unknown => Vec::new(),
+    }
+}
+
+/// Whether a repair opens a block that holds other statements than the user's layout shows.
+fn is_doubtful_block(stop: &Stop, repair: &Repair) -> bool {
+    match (repair.first(), repair.closer) {
+        (Some(LeftBrace), Some((end, _))) => !braces::suits_indentation(stop, end),
+        (Some(LeftBrace), None) => !braces::has_aligned_closer(stop),
+        _ => false,
     }
 }
 
@@ -55,6 +67,22 @@ pub fn of_quotes(written: &str, span: Span, quote: char) -> Option<Edit> {
     is_safe.then(|| Edit { span, replacement: format!("{quote}{}{quote}", inside.as_str()) })
 }
 
+/// Whether what looks like a comment may be an operator and its operand, as in Python's `7 // 2` and R's `7 %% 2`.
+pub fn may_be_operator(lexicon: &Lexicon, span: Span, marker: &str) -> bool {
+    if !matches!(marker, "//" | "%%") || !lexicon.kind_before(span.start as usize).is_some_and(Token::ends_operand) {
+        return false;
+    }
+    let inside = &lexicon.text[span.range()][marker.len()..];
+    let tokens = lexicon.syntax.tokens(inside);
+    let Some(first) = tokens.first() else { return true };
+    // Two names in a row are prose, unless the program has declared the first.
+    let is_prose = first.kind == Name
+        && tokens.get(1).is_some_and(|second| second.kind == Name)
+        && !lexicon.is_declared(&inside[first.span.range()]);
+    let starts_operand = matches!(first.kind, Name | Builtin | Call | LeftParen | Minus | Negate | Plus | Dot);
+    (starts_operand || first.kind.is_literal()) && !is_prose
+}
+
 /// Rewrites a comment that starts with the foreign `marker`.
 pub fn of_comment(syntax: &Syntax, text: &str, span: Span, marker: &str) -> Option<Edit> {
     let inside = &text[span.range()][marker.len()..];
@@ -66,6 +94,7 @@ pub fn of_comment(syntax: &Syntax, text: &str, span: Span, marker: &str) -> Opti
     let ends_line = text[span.end as usize..].lines().next().is_none_or(|rest| rest.trim().is_empty());
     let replacement = match syntax.comments {
         Comments::None => String::new(),
+        Comments::Block(_, close) if inside.contains(close) => return None,
         Comments::Block(open, close) => format!("{open} {} {close}", inside.trim()),
         Comments::Line(open) if ends_line => format!("{open}{}", inside.trim_end().replace('\n', &format!("\n{open}"))),
         Comments::Line(_) => return None,

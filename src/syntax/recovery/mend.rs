@@ -176,17 +176,26 @@ fn enclosures(stop: &Stop) -> Option<Repair> {
     (!Braces::before(stop).open.is_empty()).then(|| open(LeftBrace, Some((statement_end(stop), RightBrace))))
 }
 
-/// The index after the statement that starts at the error.
+/// The index after the statement that starts at the error. As in C, an `else` belongs to the nearest `if` without one.
 fn statement_end(stop: &Stop) -> usize {
-    let mut end = stop.next_of(stop.at, &[Semicolon, LeftBrace]);
-    while stop.kind(end) == Some(LeftBrace) {
-        let after = braces::block_end(stop, end);
-        if stop.kind(after) != Some(Else) {
+    let (mut start, mut open_ifs) = (stop.at, 0);
+    loop {
+        let mut end = stop.next_of(start, &[Semicolon, LeftBrace, RightBrace]);
+        if (start..end).any(|index| stop.kind(index) == Some(Loop)) {
+            // Its heading may hold a `;`.
+            end = stop.next_of(start, &[LeftBrace, RightBrace]);
+        }
+        open_ifs += (start..end).filter(|&index| stop.kind(index) == Some(If)).count();
+        let after = match stop.kind(end) {
+            Some(LeftBrace) => braces::block_end(stop, end),
+            Some(Semicolon) => end + 1,
+            _ => end,
+        };
+        if open_ifs == 0 || stop.kind(after) != Some(Else) {
             return after;
         }
-        end = stop.next_of(after, &[Semicolon, LeftBrace]);
+        (start, open_ifs) = (after + 1, open_ifs - 1);
     }
-    stop.lexemes.len().min(end + 1)
 }
 
 fn closing_braces(stop: &Stop) -> Option<Repair> {

@@ -85,7 +85,11 @@ pub fn comment(lexicon: &Lexicon, span: Span) -> Diagnostic {
         Comments::Block(open, close) => format!("a comment is written `{open} a comment {close}`"),
         Comments::None => format!("{} has no comments, so remove it", syntax.name),
     });
-    error.edits.extend(edits::of_comment(syntax, text, span, marker));
+    if !edits::may_be_operator(lexicon, span, marker) {
+        error.edits.extend(edits::of_comment(syntax, text, span, marker));
+    } else if marker == "//" {
+        error = error.help(format!("a division is written with {}", syntax.quote(&[Divide])));
+    }
     error
 }
 

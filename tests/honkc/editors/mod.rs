@@ -3,6 +3,7 @@
 mod answers;
 mod client;
 mod everywhere;
+mod fixes;
 #[cfg(target_os = "linux")]
 mod neovim;
 mod protocol;
