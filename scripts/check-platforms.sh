@@ -78,9 +78,8 @@ for target in "$@"; do
     use_emulator_for "$target"
     step check_examples
     if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; fi
-    if [ -d ../shared ]; then
-        step ../shared/conformance/run "$honkc" ../shared/conformance/*.toml ../shared/reports/{miscompiles,data,library,messages}.toml \
-            --with "${runner[*]}"
+    if [ ${#SHARED_CASES[@]} -gt 0 ]; then
+        step ../shared/conformance/run "$honkc" "${SHARED_CASES[@]}" --with "${runner[*]}"
     fi
     modes=portable1,narrow1,tuned1,memory1,linked1,huge1,memory0,vm1,linked0
     [[ $target == *windows* ]] || modes+=,debug1

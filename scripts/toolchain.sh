@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Functions that install what a build for another platform needs, on Debian or Ubuntu for x86-64. Other scripts source it.
+# What the other scripts share: mostly functions that install tools, on Debian or Ubuntu for x86-64.
 # What is not a Debian package goes into $HONKC_TOOLS.
 
 tools=${HONKC_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/honkc}
@@ -15,6 +15,12 @@ fail() {
 step() {
     printf '\n== %s\n' "$*"
     "$@"
+}
+
+# Runs clippy with these flags. With nothing optimised, the three workspaces share the checks of their dependencies.
+lint() {
+    step cargo clippy --locked --target-dir target/check "$@" --config 'profile.dev.package."*".opt-level=0' \
+        --config profile.dev.package.honk-runtime.opt-level=0 --config profile.dev.debug=false -- --deny warnings
 }
 
 as_root() {
@@ -119,3 +125,9 @@ use_dist_folder_for() {
 }
 
 BUILT_TARGETS=(x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-pc-windows-gnu)
+
+# The conformance cases are kept beside a clone, where there are any.
+SHARED_CASES=()
+if [ -d ../shared ]; then
+    SHARED_CASES=("$PWD"/../shared/conformance/*.toml "$PWD"/../shared/reports/{miscompiles,data,library,messages}.toml)
+fi
