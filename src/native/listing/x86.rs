@@ -27,7 +27,8 @@ pub fn disassemble(piece: &Piece, code: Option<&CompiledCode>, program: &Program
     for instruction in &instructions {
         let mut text = String::new();
         // On a 32-bit host such as WebAssembly, iced takes a constant for a small one if its lower half is.
-        formatter.options_mut().set_small_hex_numbers_in_decimal(instruction.op1_kind() != OpKind::Immediate64);
+        let is_wide = instruction.op1_kind() == OpKind::Immediate64 && instruction.immediate64() > u32::MAX.into();
+        formatter.options_mut().set_small_hex_numbers_in_decimal(!is_wide);
         formatter.format(instruction, &mut text);
         disassembly.instructions.push((instruction.ip(), text));
     }
