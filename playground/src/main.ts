@@ -8,6 +8,7 @@ import { complaint } from "./engine/channel.ts";
 import type { Source } from "./engine/protocol.ts";
 import { Inside } from "./inside/inside.ts";
 import { Keeper } from "./keep/keeper.ts";
+import { share } from "./keep/share.ts";
 import type { Work } from "./keep/work.ts";
 import { LANGUAGES } from "./languages.ts";
 import { dismiss, notify } from "./notice.ts";
@@ -36,9 +37,13 @@ const translateButton = onClick("translate", () => format(translateButton.value)
 let restTimer: number | undefined;
 
 onClick("run", run);
+onClick("share", () => share(work()));
 onClick("format", () => format(null));
 languageMenu.addEventListener("change", onEdit);
-input.addEventListener("input", () => keeper.save());
+input.addEventListener("input", () => {
+  keeper.save();
+  stepping.abandon();
+});
 addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
@@ -114,7 +119,8 @@ async function format(to: string | null): Promise<void> {
     return;
   }
   dismiss();
-  if (to && languageMenu.value) languageMenu.value = to;
+  // Its first word tells the syntax, also after the translation is undone.
+  if (to) languageMenu.value = "";
   if (reply.text !== before.text) editor.replace(reply.text);
 }
 

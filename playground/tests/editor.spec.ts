@@ -67,8 +67,10 @@ test("a program with a syntax error is not formatted", async ({ playground }) =>
 test("a source file opens as the command line would read it", async ({ playground, page }) => {
   await playground.drop("a.duck", Buffer.from('\ufeffproc main() {\r\n  print("ñ");\r\n}\r\n', "utf16le"));
   await expect(playground.line(2)).toHaveText('print("ñ");');
-  await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue("bigduck");
+  await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue("");
+  await playground.drop("a.yaccp", "program p;\nmain() { print(1); }");
+  await expect(page.getByRole("combobox", { name: "Language" })).toHaveValue("yaccp");
   await playground.drop("picture.png", Buffer.alloc(100), playground.program);
   await expect(playground.notice).toContainText("this is a binary file");
-  await expect(playground.line(2)).toHaveText('print("ñ");');
+  await expect(playground.line(2)).toHaveText("main() { print(1); }");
 });

@@ -89,6 +89,18 @@ test("two tabs do not lose each other's work", async ({ playground, context, sit
   await playground.write(MINE);
   await other.getByRole("textbox", { name: "Input" }).fill("3");
   await expect(other.getByRole("option", { name: MINE })).toBeAttached();
+  await playground.page.reload();
+  await expect(playground.program).toHaveText(MINE);
+});
+
+test("many tries of one example do not push other drafts out", async ({ playground, page }) => {
+  await playground.write(MINE);
+  for (let round = 0; round < 22; round++) {
+    await page.getByRole("combobox", { name: "Examples" }).selectOption("hanoi");
+    await playground.input.fill(`1${round}`);
+  }
+  await openEarlier(playground, MINE);
+  await expect(playground.program).toHaveText(MINE);
 });
 
 test("a browser that stores nothing says so, and still runs programs", async ({ playground, page }) => {

@@ -56,6 +56,24 @@ test("without pasted input the program asks, and the user may end the input", as
   await expect(page.getByRole("textbox", { name: "Your answer" })).toBeHidden();
 });
 
+test("what is typed while the program computes is its next input", async ({ playground, page }) => {
+  const slow = "s = 0; from (i = 1 to 50000000) do { s = (s + i) % 7; } print(s * 0);";
+  await playground.run(`Program p; var int n, s; main() { read(n); ${slow} read(n); print(n); }`);
+  await expect(playground.status).toHaveText("Waiting for input");
+  await page.keyboard.type("1\n");
+  await expect(playground.status).not.toHaveText("Waiting for input");
+  await page.keyboard.type("25\n");
+  await expect(playground.output).toHaveText("> 1\n0\n> 25\n25");
+  await expect(playground.output).toBeFocused();
+});
+
+test("the log follows the output past plots, and shows the start of an error", async ({ playground }) => {
+  await playground.run(`program p; int v[2]; main() { v[0] = 1; v[1] = 2; plot(v); plot(v); plot(v); print("end"); }`);
+  await expect(playground.output.getByText("end")).toBeInViewport();
+  await playground.run(`Program p; main() {\n${Array.from({ length: 20 }, (_, at) => `x${at} = 1;\n`).join("")}}`);
+  await expect(playground.output.locator(".excerpt", { hasText: "x0 = 1" })).toBeInViewport();
+});
+
 test("output streams from an endless loop, which Stop ends", async ({ playground }) => {
   await playground.run("Program p; main() { print(7); while (true) do { } }");
   await expect(playground.output).toHaveText("7");

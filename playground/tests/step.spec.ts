@@ -104,6 +104,32 @@ test("typed input is asked for once, however often the user goes back", async ({
   await expect(playground.output).toHaveText("> 0\n0");
 });
 
+test("while the program asks, its state is current, and one can go back", async ({ playground, page }) => {
+  await start(playground, "Program p; var int a; main() {\na = 1;\na = 50;\nread(a); }");
+  await move(playground, "Continue", "Waiting for input");
+  await expect(page.locator(".written")).toHaveText("50");
+  await move(playground, "Previous line", "Paused at line 3");
+  await move(playground, "Continue", "Waiting for input");
+  await move(playground, "Pause", "Paused at line 4");
+});
+
+test("a breakpoint moves with its line, and counts for the first quad after it", async ({ playground, page }) => {
+  await playground.write(DIAGONAL, "1");
+  await playground.show("Step");
+  await playground.line(6).click();
+  for (const key of ["F9", "Home", "Enter"]) await page.keyboard.press(key);
+  const dot = await page.locator("#editor .breakpoint").boundingBox();
+  expect(dot?.y).toBeGreaterThan((await playground.line(7).boundingBox())?.y ?? Infinity);
+  await move(playground, "Continue", "Paused at line 8, step 0");
+});
+
+test("a long vector wraps, so its last write is in view", async ({ playground, page }) => {
+  await start(playground, "Program p; var int v[40]; main() { from (i = 0 to 38) do { v[i] = i * 1000; } }");
+  await move(playground, "Continue", "Finished");
+  await expect(page.getByRole("list", { name: "v" }).locator(".written")).toHaveText("38000");
+  await expect(page.getByRole("list", { name: "v" }).locator(".written")).toBeInViewport();
+});
+
 test("an endless loop can be paused, and an edit ends the session", async ({ playground }) => {
   await start(playground, "Program p; var int n; main() { n = 0;\nwhile (true) do { n = n + 1; } }");
   await move(playground, "Continue", "Running…");

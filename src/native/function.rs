@@ -154,6 +154,8 @@ pub fn lower<'a>(shared: Shared<'a>, id: FuncId, is_recursive: bool, mut builder
         lowerer.initialise_globals();
     }
     Flow::new(function).order.into_iter().for_each(|block| lowerer.block(block));
+    // The block that all checks share belongs to no quad, so it gets the number after the last.
+    lowerer.start_quad();
     lowerer.finish_failures();
     let Lowerer { shared, mut builder, variables, arrays, call_sites, mut references, vector_loops, .. } = lowerer;
     builder.seal_all_blocks();

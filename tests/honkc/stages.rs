@@ -167,6 +167,15 @@ fn instructions_stand_under_their_quad_and_calls_name_their_callee() {
     }
 }
 
+#[test]
+fn the_shared_end_of_failed_checks_stands_under_no_quad() {
+    for stage in ["clif", "asm"] {
+        let listing = emit(&format!("{stage} -O0")).stdout;
+        let (above, _) = listing.rsplit_once("honk_fail").unwrap();
+        assert_eq!(above.lines().rfind(|line| line.trim().starts_with(';')), Some("  ; after any failed check"));
+    }
+}
+
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn assembly_labels_its_jumps_and_shows_constants_as_data() {

@@ -14,24 +14,17 @@ class Dot extends GutterMarker {
 const DOT = new Dot();
 const replaceAll = StateEffect.define<number[]>();
 
-const dots = StateField.define<RangeSet<GutterMarker>>({
-  create: () => RangeSet.empty,
-  update(set, { changes, effects, newDoc }) {
-    const lines = effects.find((effect) => effect.is(replaceAll))?.value;
-    if (!lines) return set.map(changes);
-    return RangeSet.of(
-      lines.map((line) => DOT.range(newDoc.line(line).from)),
-      true,
-    );
+const lineNumbersWithDots = StateField.define<number[]>({
+  create: () => [],
+  update(lines, { changes, effects, newDoc, startState }) {
+    // What is typed at the start of a line pushes its breakpoint along with its text.
+    const moved = (line: number): number => newDoc.lineAt(changes.mapPos(startState.doc.line(line).from, 1)).number;
+    return effects.find((effect) => effect.is(replaceAll))?.value ?? [...new Set(lines.map(moved))];
   },
 });
 
 export function breakpointLines(state: EditorState): number[] {
-  const lines = new Set<number>();
-  state.field(dots).between(0, state.doc.length, (from) => {
-    lines.add(state.doc.lineAt(from).number);
-  });
-  return [...lines];
+  return state.field(lineNumbersWithDots);
 }
 
 export function toggleBreakpoint(view: EditorView, offset = view.state.selection.main.head): boolean {
@@ -45,11 +38,16 @@ export function toggleBreakpoint(view: EditorView, offset = view.state.selection
 
 export const clearBreakpoints = replaceAll.of([]);
 
+function markers({ state }: EditorView): RangeSet<GutterMarker> {
+  const dots = breakpointLines(state).map((line) => DOT.range(state.doc.line(line).from));
+  return RangeSet.of(dots, true);
+}
+
 const domEventHandlers = { mousedown: (view: EditorView, line: BlockInfo) => toggleBreakpoint(view, line.from) };
 
 export const breakpointsAndLineNumbers: Extension = [
-  dots,
-  gutter({ class: "breakpoints", markers: (view) => view.state.field(dots), domEventHandlers }),
+  lineNumbersWithDots,
+  gutter({ class: "breakpoints", markers, domEventHandlers }),
   lineNumbers({ domEventHandlers }),
   keymap.of([{ key: "F9", run: toggleBreakpoint }]),
 ];

@@ -1,6 +1,6 @@
 // Answers requests off the page's thread, so that no program can freeze the page.
 
-import { Scrollback, type Entry } from "../run/scrollback.ts";
+import { Scrollback, type Entry } from "./scrollback.ts";
 import { Instance } from "./instance.ts";
 import type { Fields, Kind } from "./protocol.ts";
 

@@ -3,11 +3,14 @@
 import { Channel } from "../engine/channel.ts";
 import { Crash } from "../engine/instance.ts";
 import type { Layout } from "./graph-worker.ts";
-import type { DrawnRow } from "./listing.ts";
-import { codeRows } from "./rows.ts";
+import type { DrawnRow } from "../listing/listing.ts";
+import { codeRows } from "../listing/rows.ts";
 
 /** Graphviz measures in points, and sets text larger than the page does. */
 const PIXELS_PER_POINT = 0.92;
+
+/** A graph is not shrunk further to fit, or it could not be read. */
+const SMALLEST_SCALE = 0.7;
 
 export class Graph {
   #channel = new Channel<string, Layout>(
@@ -29,7 +32,9 @@ export class Graph {
     if (!picture) throw new Crash("cannot draw the graph");
     // These would show Graphviz's own names of the blocks as tooltips.
     for (const title of picture.querySelectorAll("title")) title.remove();
-    picture.setAttribute("width", String(picture.viewBox.baseVal.width * PIXELS_PER_POINT));
+    const width = picture.viewBox.baseVal.width * PIXELS_PER_POINT;
+    picture.setAttribute("width", String(width));
+    picture.style.minWidth = `${width * SMALLEST_SCALE}px`;
     picture.removeAttribute("height");
     picture.classList.add("graph");
     return { picture, rows: [...picture.querySelectorAll(".node")].flatMap(rowsOfBlock) };

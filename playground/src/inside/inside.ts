@@ -6,9 +6,9 @@ import { Client } from "../engine/client.ts";
 import type { MachineStage, Source, Stage, TextOrErrors } from "../engine/protocol.ts";
 import { Tabs } from "../tabs.ts";
 import { Graph } from "./graph.ts";
-import { Listing } from "./listing.ts";
+import { Listing } from "../listing/listing.ts";
 import { type Pass, changes, passesOf } from "./passes.ts";
-import { rowsOf } from "./rows.ts";
+import { rowsOf } from "../listing/rows.ts";
 
 export class Inside {
   #panel = byId("inside", HTMLElement);
@@ -74,6 +74,8 @@ export class Inside {
     } else if (stage === "cfg") {
       const { picture, rows } = await this.#graph.draw(reply.text);
       this.#listing.showDrawn(picture, rows);
+      const firstBlock = picture.querySelector(".node")?.getBoundingClientRect().left ?? 0;
+      this.#box.scrollLeft += firstBlock - this.#box.getBoundingClientRect().left - this.#box.clientWidth / 4;
     } else if (stage === "passes") {
       const chosen = Math.max(1, this.#passMenu.selectedIndex);
       this.#setPasses(passesOf(reply.text));

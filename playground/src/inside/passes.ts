@@ -2,7 +2,7 @@
 
 import { diffArrays } from "diff";
 
-import { type Row, codeRows } from "./rows.ts";
+import { type Row, codeRows } from "../listing/rows.ts";
 
 export interface Pass {
   name: string;

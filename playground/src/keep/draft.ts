@@ -1,6 +1,7 @@
 // Keeps the user's work in the browser's local storage.
 //
-// Version 1 is the JSON of `Draft` under one key. Every later release must still open it.
+// Version 1 is the JSON of `Draft` under one key. Every later release must still open it. Each tab also has a draft in
+// its session storage, so that a reload brings back its own work and not another tab's.
 
 import { type Work, isSame, isWork } from "./work.ts";
 
@@ -10,7 +11,7 @@ const MOST_EARLIER = 20;
 interface Draft {
   version: 1;
   current: Work;
-  /** What an example, a file, a link or another tab has replaced, newest first. */
+  /** What an example, a file, a link or another tab has replaced, newest first, and each program once. */
   earlier: Work[];
 }
 
@@ -25,7 +26,7 @@ export class DraftStore {
   }
 
   load(): Work | undefined {
-    this.#own = read()?.current;
+    this.#own = parsed(sessionStorage.getItem(KEY))?.current ?? read()?.current;
     return this.#own;
   }
 
@@ -44,17 +45,21 @@ export class DraftStore {
     const foreign = stored && !(this.#own && isSame(stored.current, this.#own)) ? stored.current : undefined;
     const earlier: Work[] = [];
     for (const work of [replaced, foreign, ...(stored?.earlier ?? [])]) {
-      const isKnown = work && earlier.some((other) => isSame(work, other));
+      const isKnown = work && earlier.some((other) => other.program === work.program);
       if (work && !isKnown && !isSame(work, current) && this.#isWorthKeeping(work)) earlier.push(work);
     }
     const draft: Draft = { version: 1, current, earlier: earlier.slice(0, MOST_EARLIER) };
     localStorage.setItem(KEY, JSON.stringify(draft));
+    sessionStorage.setItem(KEY, JSON.stringify({ ...draft, earlier: [] }));
     this.#own = current;
   }
 }
 
 function read(): Draft | undefined {
-  const text = localStorage.getItem(KEY);
+  return parsed(localStorage.getItem(KEY));
+}
+
+function parsed(text: string | null): Draft | undefined {
   try {
     const draft = JSON.parse(text ?? "") as Record<string, unknown>;
     const isWhole = isWork(draft.current) && Array.isArray(draft.earlier) && draft.earlier.every(isWork);

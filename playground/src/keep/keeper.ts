@@ -1,10 +1,10 @@
-// Keeps and shares the user's work: the draft, the link, and the menu of examples and earlier drafts.
+// Saves each change of the work, and opens other work without losing any.
 
-import { byId, element, onClick } from "../dom.ts";
 import { EXAMPLES } from "../examples.ts";
 import { dismiss, notify } from "../notice.ts";
 import { DraftStore } from "./draft.ts";
-import { fromFragment, toFragment } from "./link.ts";
+import { fromFragment } from "./link.ts";
+import { Menu } from "./menu.ts";
 import { type Work, isSame } from "./work.ts";
 
 /** The page's fields. */
@@ -16,8 +16,7 @@ export interface Desk {
 const BLANK: Work = { program: "", input: "", language: null };
 
 export class Keeper {
-  #menu = byId("examples", HTMLSelectElement);
-  #earlierGroup = element("optgroup", { label: "Your earlier drafts" });
+  #menu = new Menu((work) => this.open(work));
   #earlier: Work[] = [];
   #store = new DraftStore((work) => work.program !== "" && !EXAMPLES.some((example) => isSame(example.work, work)));
   #desk: Desk;
@@ -27,12 +26,6 @@ export class Keeper {
 
   constructor(desk: Desk) {
     this.#desk = desk;
-    for (const [language, examples] of Map.groupBy(EXAMPLES, (example) => example.language)) {
-      const options = examples.map(({ name }) => element("option", { value: name }, name.replaceAll("_", " ")));
-      this.#menu.append(element("optgroup", { label: language }, ...options));
-    }
-    this.#menu.addEventListener("change", () => this.#openChosen());
-    onClick("share", () => this.#share());
     addEventListener("hashchange", () => void this.#openLink());
   }
 
@@ -79,12 +72,6 @@ export class Keeper {
     this.#isFilling = false;
   }
 
-  #openChosen(): void {
-    const earlier = this.#earlier[[...this.#earlierGroup.children].findIndex((option) => option.matches(":checked"))];
-    const work = earlier ?? EXAMPLES.find(({ name }) => name === this.#menu.value)?.work;
-    if (work) this.open(work);
-  }
-
   async #openLink(): Promise<void> {
     if (!location.hash) return;
     const work = await fromFragment(location.hash);
@@ -92,29 +79,9 @@ export class Keeper {
     else this.open(work);
   }
 
-  async #share(): Promise<void> {
-    const link = new URL(await toFragment(this.#desk.get()), location.href).href;
-    history.replaceState(null, "", link);
-    const field = element("input", { readOnly: true, value: link, ariaLabel: "Link" });
-    const words = element("span", {}, "This link holds the program, its input and its language, but no data file.");
-    notify("news", words, field);
-    field.select();
-    try {
-      await navigator.clipboard.writeText(link);
-      words.append(" It is copied.");
-    } catch {
-      words.append(" Copy it from here.");
-    }
-  }
-
   #updateMenu(): void {
     this.#withStore(() => (this.#earlier = this.#store.earlier()));
-    const title = ({ program }: Work): string => program.trim().replace(/\s+/g, " ").slice(0, 40);
-    this.#earlierGroup.replaceChildren(...this.#earlier.map((work) => element("option", {}, title(work))));
-    if (this.#earlier.length > 0) this.#menu.append(this.#earlierGroup);
-    else this.#earlierGroup.remove();
-    const work = this.#desk.get();
-    this.#menu.value = EXAMPLES.find((example) => isSame(example.work, work))?.name ?? "";
+    this.#menu.show(this.#desk.get(), this.#earlier);
   }
 
   #withStore(use: () => unknown): void {

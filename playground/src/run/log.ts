@@ -1,7 +1,7 @@
 // Draws a program's output.
 
 import { byId, counted, element } from "../dom.ts";
-import { type Entry, Scrollback } from "./scrollback.ts";
+import { type Entry, Scrollback } from "../engine/scrollback.ts";
 
 /** While output still pours in, only this much of its end is drawn. */
 const LIVE_WEIGHT = 1_000;
@@ -52,13 +52,19 @@ export class Log {
     for (const [entry, drawn] of this.#drawn) {
       if (!wanted.has(entry)) drawn.remove();
     }
+    const newError = [...wanted].find(([entry]) => entry.kind === "error" && !this.#drawn.has(entry))?.[1];
     let next = box.firstChild;
     for (const drawn of wanted.values()) {
       if (drawn === next) next = drawn.nextSibling;
       else box.insertBefore(drawn, next);
     }
     this.#drawn = wanted;
-    if (wasAtEnd) box.scrollTop = box.scrollHeight;
+    if (!wasAtEnd) return;
+    box.scrollTop = box.scrollHeight;
+    // The first line of an error matters most.
+    if (newError?.textContent.match(/^(run-time )?error/)) {
+      box.scrollTop += Math.min(0, newError.getBoundingClientRect().top - box.getBoundingClientRect().top - 4);
+    }
   }
 }
 
@@ -66,9 +72,19 @@ function drawEntry(entry: Entry): HTMLElement {
   if (entry.kind === "gap") {
     return element("span", { className: "gap" }, `${counted(entry.characters, "character")} are left out here\n`);
   }
-  if (entry.kind !== "plot") return element("span", { className: entry.kind }, entry.text);
+  if (entry.kind === "plot") return drawPlot(entry.text);
+  if (entry.kind !== "error" && entry.kind !== "warning") return element("span", { className: entry.kind }, entry.text);
+  // A line of the source must not wrap, since the next one points at its columns.
+  const parts = entry.text.split(/(^ *\d* \|.*)/m);
+  const drawn = parts.map((part, at) => (at % 2 === 1 ? element("span", { className: "excerpt" }, part) : part));
+  return element("span", { className: entry.kind }, ...drawn);
+}
+
+function drawPlot(svg: string): HTMLElement {
   // A picture in an `img` can run no script and fetch nothing.
-  const address = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(entry.text)}`;
-  const picture = element("img", { src: address, alt: "A plot that the program has drawn" });
+  const address = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  // The log must know its height before it is decoded, to scroll past it.
+  const [, width, height] = (/width="(\d+)" height="(\d+)"/.exec(svg) ?? []).map(Number);
+  const picture = element("img", { src: address, width, height, alt: "A plot that the program has drawn" });
   return element("a", { className: "plot", href: address, download: "plot.svg", title: "Save this plot" }, picture);
 }

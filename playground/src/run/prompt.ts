@@ -3,10 +3,15 @@
 import { byId, onClick } from "../dom.ts";
 import { Cancelled } from "../engine/channel.ts";
 
+/** Null ends the input. */
+export type Line = string | null;
+
 export class Prompt {
   #form = byId("prompt", HTMLFormElement);
   #field = byId("prompt-line", HTMLInputElement);
-  #waiting: { resolve(line: string | null): void; reject(reason: Error): void } | undefined;
+  /** What the user has typed before the program has asked for it. */
+  #typed: Line[] = [];
+  #waiting: { wake(): void; reject(reason: Error): void } | undefined;
   /** What had the keyboard's focus before the prompt took it. */
   #earlierFocus: Element | null = null;
 
@@ -25,28 +30,40 @@ export class Prompt {
     });
   }
 
-  /** Gives null if the user ends the input. */
-  ask(): Promise<string | null> {
-    if (this.#form.hidden) this.#earlierFocus = document.activeElement;
-    this.#form.hidden = false;
-    this.#field.focus();
-    return new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
+  /** Gives undefined after `stopWaiting`. The prompt stays open afterwards, so that the user can type ahead. */
+  async ask(): Promise<Line | undefined> {
+    if (this.#typed.length === 0) {
+      if (this.#form.hidden) this.#earlierFocus = document.activeElement;
+      this.#form.hidden = false;
+      this.#field.focus();
+      await new Promise<void>((wake, reject) => (this.#waiting = { wake, reject }));
+    }
+    return this.#typed.shift();
   }
 
-  /** It stays open between two questions, so that no key is lost. */
+  stopWaiting(): void {
+    this.#waiting?.wake();
+  }
+
   close(): void {
     const hasFocus = this.#form.contains(document.activeElement);
     this.#form.hidden = true;
-    this.#field.value = "";
-    if (hasFocus && this.#earlierFocus instanceof HTMLElement) this.#earlierFocus.focus();
-    this.#waiting?.reject(new Cancelled());
-    this.#waiting = undefined;
+    // In the editor or on Run, keys that were meant for the program would do harm.
+    const stepButton = this.#earlierFocus?.closest<HTMLElement>("[data-to]");
+    if (hasFocus) (stepButton ?? byId("output", HTMLElement)).focus();
   }
 
-  #answer(line: string | null): void {
-    if (!this.#waiting) return;
+  /** At the end of a session. */
+  reset(): void {
+    this.close();
     this.#field.value = "";
-    this.#waiting.resolve(line);
-    this.#waiting = undefined;
+    this.#typed = [];
+    this.#waiting?.reject(new Cancelled());
+  }
+
+  #answer(line: Line): void {
+    this.#field.value = "";
+    this.#typed.push(line);
+    this.#waiting?.wake();
   }
 }

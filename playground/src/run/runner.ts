@@ -17,6 +17,12 @@ export interface Job {
   files: Map<string, Uint8Array>;
 }
 
+interface Watcher {
+  /** Is asked between two slices. */
+  shouldPause(): boolean;
+  beforeAsking(): unknown;
+}
+
 export class Runner {
   #log = new Log();
   #prompt = new Prompt();
@@ -34,10 +40,11 @@ export class Runner {
     await this.attempt(async () => {
       if (!(await this.start(job, false))) return;
       const started = performance.now();
-      const progress = await this.proceed(() => false);
-      const seconds = ((performance.now() - started) / 1000).toFixed(2);
+      let questions = 0;
+      const progress = await this.proceed({ shouldPause: () => false, beforeAsking: () => questions++ });
+      const time = questions === 0 ? ` in ${((performance.now() - started) / 1000).toFixed(2)} s` : "";
       const isSound = progress.state === "ended" && progress.status === 0;
-      this.#end(isSound ? `Finished in ${seconds} s` : "Ended with a run-time error");
+      this.#end(isSound ? `Finished${time}` : "Ended with a run-time error");
     });
   }
 
@@ -52,7 +59,7 @@ export class Runner {
   }
 
   /** Ends the session with a message if a request in `work` fails. */
-  async attempt(work: () => Promise<void>): Promise<void> {
+  async attempt(work: () => Promise<unknown>): Promise<void> {
     try {
       await work();
     } catch (error) {
@@ -76,23 +83,30 @@ export class Runner {
     return hasStarted;
   }
 
-  /** Until the program ends or pauses, or `shouldPause` says so between two slices. */
-  async proceed(shouldPause: () => boolean): Promise<Progress> {
+  /** Until the program ends or pauses, or the watcher or `stopWaiting` interrupts it. */
+  async proceed(watcher: Watcher): Promise<Progress> {
     let progress = await this.#resume();
-    while (progress.state === "asking" || (progress.state === "running" && !shouldPause())) {
+    while ((progress.state === "running" || progress.state === "asking") && !watcher.shouldPause()) {
       this.#log.setLive(progress.state === "running");
       if (progress.state === "asking") {
+        await watcher.beforeAsking();
         this.say("Waiting for input");
-        await this.engine.ask("type", { line: await this.#prompt.ask() });
+        const line = await this.#prompt.ask();
+        if (line === undefined) break;
+        await this.engine.ask("type", { line });
       } else {
         this.say("Running…");
-        this.#prompt.close();
       }
       progress = await this.#resume();
     }
     this.#log.setLive(false);
     this.#prompt.close();
     return progress;
+  }
+
+  /** The program will ask again when it goes on. */
+  stopWaiting(): void {
+    this.#prompt.stopWaiting();
   }
 
   say(status: string): void {
@@ -107,7 +121,7 @@ export class Runner {
   #end(status: string): void {
     if (this.#onEnd) this.engine.reset();
     this.engine.warmUp();
-    this.#prompt.close();
+    this.#prompt.reset();
     this.#log.setLive(false);
     setUsable(this.#stopButton, false);
     this.say(status);

@@ -2,9 +2,12 @@
 
 import { byId, counted, element } from "../dom.ts";
 import type { Snapshot } from "../engine/protocol.ts";
-import { Listing } from "../inside/listing.ts";
-import { type Row, rowsOf } from "../inside/rows.ts";
+import { Listing } from "../listing/listing.ts";
+import { type Row, rowsOf } from "../listing/rows.ts";
 import { type OnPage, drawVariables } from "./variables.ts";
+
+/** Sema adds this function where a program starts at an ordinary one. */
+const MADE_UP_ENTRY = "_start_program";
 
 export class StateView {
   #quad = byId("next-quad", HTMLElement);
@@ -12,6 +15,8 @@ export class StateView {
   #listing: Listing;
   /** For each function of the listing, the element of each quad. */
   #quads: Element[][] = [];
+  /** In ascending order. */
+  linesWithQuads: number[] = [];
   #current: Element | undefined;
   #onPage: OnPage;
 
@@ -34,6 +39,7 @@ export class StateView {
 
   showQuads(listing: string): void {
     const rows: Row[] = rowsOf("quads", listing);
+    this.linesWithQuads = [...new Set(rows.flatMap((row) => row.lines))].sort((a, b) => a - b);
     this.#quads = [];
     for (const [at, drawn] of this.#listing.show(rows).entries()) {
       if (rows[at]?.style === "heading") this.#quads.push([]);
@@ -66,7 +72,7 @@ export class StateView {
       element(
         "li",
         {},
-        element("b", {}, name),
+        element("b", {}, name === MADE_UP_ENTRY ? "(start)" : name),
         element("small", {}, ` line ${line}`),
         drawVariables(variables, this.#onPage),
       ),
@@ -76,6 +82,10 @@ export class StateView {
     this.#frames.replaceChildren(element("h2", {}, "Call stack"), element("ol", { ariaLabel: "Call stack" }, ...calls));
     if (globals.length > 0) {
       this.#frames.append(element("h2", {}, "Globals"), drawVariables(globals, this.#onPage));
+    }
+    for (const grid of this.#frames.querySelectorAll(".grid")) {
+      const written = grid.querySelector(".written")?.getBoundingClientRect();
+      if (written) grid.scrollLeft = written.right - grid.getBoundingClientRect().right + written.width;
     }
     // The field that has turned an array's page is a new element now.
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });

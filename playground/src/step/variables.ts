@@ -20,27 +20,33 @@ export function drawVariables(variables: Variable[], onPage: OnPage): HTMLElemen
   return element("dl", { className: "variables" }, ...drawn);
 }
 
-function drawCell(tag: "dd" | "td", { value, written }: Cell): HTMLElement {
+function drawCell(tag: "dd" | "td" | "div", { value, written }: Cell): HTMLElement {
   if (value === null) return element(tag, { className: "cell unassigned", title: "not assigned" }, "?");
   return element(tag, written ? { className: "cell written", title: "last written" } : { className: "cell" }, value);
 }
 
 function drawArray(name: string, grid: Grid, onPage: OnPage): HTMLElement {
+  const content = grid.dimensions.length > 1 ? drawMatrix(name, grid) : drawVector(name, grid);
+  return element("dd", {}, content, ...drawPagers(name, grid, onPage));
+}
+
+/** A list, which can wrap. */
+function drawVector(name: string, { rows, corner }: Grid): HTMLElement {
+  const items = rows
+    .flat()
+    .map((cell, at) => element("li", {}, element("small", {}, String(corner[1] + at)), drawCell("div", cell)));
+  return element("ol", { className: "vector", ariaLabel: name }, ...items);
+}
+
+function drawMatrix(name: string, grid: Grid): HTMLElement {
   const [firstRow, firstColumn] = grid.corner;
-  const hasRows = grid.dimensions.length > 1;
   const columns = (grid.rows[0] ?? []).map((_, at) => element("th", { scope: "col" }, String(firstColumn + at)));
   const rows = grid.rows.map((cells, at) => {
-    const heading = hasRows ? [element("th", { scope: "row" }, rowIndexes(grid, firstRow + at))] : [];
-    return element("tr", {}, ...heading, ...cells.map((cell) => drawCell("td", cell)));
+    const heading = element("th", { scope: "row" }, rowIndexes(grid, firstRow + at));
+    return element("tr", {}, heading, ...cells.map((cell) => drawCell("td", cell)));
   });
-  const headings = element("tr", {}, ...(hasRows ? [element("td")] : []), ...columns);
-  const table = element("table", { ariaLabel: name }, headings, ...rows);
-  return element(
-    "dd",
-    {},
-    element("div", { className: "grid", tabIndex: 0 }, table),
-    ...drawPagers(name, grid, onPage),
-  );
+  const table = element("table", { ariaLabel: name }, element("tr", {}, element("td"), ...columns), ...rows);
+  return element("div", { className: "grid", tabIndex: 0 }, table);
 }
 
 /** A row of a tensor has an index in each dimension but the last. */

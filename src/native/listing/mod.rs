@@ -94,8 +94,10 @@ impl<'a> Headings<'a> {
     /// Writes only what differs from the heading before.
     fn write(&mut self, out: &mut dyn Write, quad: usize) -> fmt::Result {
         let previous = self.current.replace(quad);
-        let (line, text) = &self.quads[quad];
-        if previous.is_none_or(|previous| self.quads[previous].0 != *line) {
+        let Some((line, text)) = self.quads.get(quad) else {
+            return if previous == Some(quad) { Ok(()) } else { writeln!(out, "  ; after any failed check") };
+        };
+        if previous.and_then(|previous| self.quads.get(previous)).is_none_or(|(earlier, _)| earlier != line) {
             writeln!(out, "  ; {}", self.source.excerpt(*line))?;
         }
         if previous != Some(quad) {

@@ -2,10 +2,10 @@
 
 use honk_playground::{errors, language_named};
 use honkc::diagnostic::Diagnostic;
+use honkc::format;
 use honkc::ide::{self, Document, Encoding, Lines};
 use honkc::source::Span;
 use honkc::syntax::refusal;
-use honkc::{format, languages};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -80,11 +80,12 @@ pub fn format(document: &Document, to: Option<String>) -> Result<String, String>
         .ok_or_else(|| format!("error: only Honk can be translated, and this is {}\n", from.title))
 }
 
-/// The text of a source file, and the language that its name implies.
+/// The text of a source file, and its language if only its name tells that.
 pub fn decode(name: &str, bytes: Vec<u8>) -> Value {
     let text = honk_runtime::text::decode(bytes);
-    match refusal::of(&text) {
-        Some(error) => json!({ "errors": error.message() }),
-        None => json!({ "text": text, "language": languages::of_extension(name).map(|language| language.name) }),
+    if let Some(error) = refusal::of(&text) {
+        return json!({ "errors": error.message() });
     }
+    let [named, unnamed] = [name, ""].map(|name| Document::new(name, &text, None).language().name);
+    json!({ "text": text, "language": (named != unnamed).then_some(named) })
 }

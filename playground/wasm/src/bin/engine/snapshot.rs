@@ -95,8 +95,8 @@ impl View<'_> {
         // Unless the user has chosen, it is the window that holds the last write.
         let written = [state.last_write.start / columns, state.last_write.start % columns];
         let [rows_shown, columns_shown] = [0, 1].map(|axis| {
-            let wanted = self.corners.get(&key).unwrap_or(&written)[axis].min(size[axis] - 1);
-            let first = wanted - wanted % window[axis];
+            let around_write = written[axis] - written[axis] % window[axis];
+            let first = self.corners.get(&key).map_or(around_write, |corner| corner[axis]).min(size[axis] - 1);
             first..size[axis].min(first + window[axis])
         });
         let cell = |position| {

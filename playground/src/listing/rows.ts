@@ -29,8 +29,8 @@ export function rowsOf(stage: Stage | MachineStage, listing: string): Row[] {
 export function codeRows(texts: string[]): Row[] {
   let lines: number[] = [];
   return texts.map((text): Row => {
-    const named = numbers(text, /^\s+; (\d+): /g);
-    if (named.length > 0) lines = named;
+    // A comment with a bracket names a quad of the same line.
+    if (/^\s+; [^[]/.test(text)) lines = numbers(text, /^\s+; (\d+): /g);
     if (/^(function|task|;) /.test(text)) {
       lines = [];
       return { text, lines, style: "heading" };

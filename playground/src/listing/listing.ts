@@ -47,6 +47,7 @@ export class Listing {
       if (lines.length > 0) element.setAttribute("data-line", String(lines[0]));
     }
     this.#box.replaceChildren(content);
+    this.#box.scrollLeft = 0;
     this.#rows = rows;
     this.light(this.#litLine);
   }

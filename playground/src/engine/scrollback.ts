@@ -1,6 +1,6 @@
 // The start and the end of a program's output. The middle of a very long one is dropped, so memory stays bounded.
 
-import type { Piece } from "../engine/protocol.ts";
+import type { Piece } from "./protocol.ts";
 
 export type Entry = TextEntry | Gap;
 
