@@ -1,6 +1,6 @@
 // Draws where a stepped program is: its next quad, its calls and their variables.
 
-import { byId, counted, element } from "../dom.ts";
+import { byId, counted, element, reveal } from "../dom.ts";
 import type { Snapshot } from "../engine/protocol.ts";
 import { Listing } from "../listing/listing.ts";
 import { type Row, rowsOf } from "../listing/rows.ts";
@@ -64,7 +64,20 @@ export class StateView {
         element("small", {}, operands.map(([name, value]) => `${name} = ${value}`).join(", ")),
       );
     }
+    const before = new Set([...this.#frames.querySelectorAll(".array")].map((array) => array.textContent));
     this.#showFrames(snapshot);
+    this.#revealWrites(before);
+  }
+
+  /** Each grid scrolls to its last write, and the panel to an array that was not like this `before`. */
+  #revealWrites(before: Set<string>): void {
+    for (const array of this.#frames.querySelectorAll(".array")) {
+      const written = array.querySelector(".written")?.getBoundingClientRect();
+      if (!written) continue;
+      const grid = array.querySelector(".grid");
+      if (grid) grid.scrollLeft = written.right - grid.getBoundingClientRect().right + written.width;
+      if (!before.has(array.textContent)) reveal(written, this.#frames);
+    }
   }
 
   #showFrames({ frames, depth, globals }: Snapshot): void {
@@ -82,10 +95,6 @@ export class StateView {
     this.#frames.replaceChildren(element("h2", {}, "Call stack"), element("ol", { ariaLabel: "Call stack" }, ...calls));
     if (globals.length > 0) {
       this.#frames.append(element("h2", {}, "Globals"), drawVariables(globals, this.#onPage));
-    }
-    for (const grid of this.#frames.querySelectorAll(".grid")) {
-      const written = grid.querySelector(".written")?.getBoundingClientRect();
-      if (written) grid.scrollLeft = written.right - grid.getBoundingClientRect().right + written.width;
     }
     // The field that has turned an array's page is a new element now.
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
