@@ -151,6 +151,31 @@ fn a_backtrace_leads_out_of_the_runtime() {
 }
 
 #[test]
+fn a_loop_on_threads_does_not_confuse_the_frames_of_inlined_functions() {
+    let program = "\
+Program p;
+var int n, a[4][12], b[4][12];
+function int low(int x) { if (x < 0) then { return(0); } return(x); }
+function void fill() {
+  from (i = 0 to 3) do { from (j = 0 to 11) do { a[i][j] = low(b[3][j]); } }
+}
+function int tenth(int x) { return(10 / x); }
+function void show() { print(tenth(n)); }
+function void start() { fill(); }
+main() {
+  read(n);
+  show();
+  read(b);
+  start();
+  print(a);
+}
+";
+    let Some(outcome) = debug(program, "-O1 --tune-all", "break honk_fail; run < zero; backtrace") else { return };
+    let places: Vec<&str> = frames(&outcome).iter().map(|frame| frame.rsplit_once(' ').unwrap().1).collect();
+    assert_eq!(places, ["prog.txt:7", "prog.txt:8", "prog.txt:12"]);
+}
+
+#[test]
 fn optimised_code_shows_no_stale_value() {
     let Some(outcome) = debug(DIVIDE, "-O1", "break prog.txt:4; run; print total; print a") else { return };
     assert_eq!(values(&outcome), ["<optimized out>"; 2]);

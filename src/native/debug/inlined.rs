@@ -38,7 +38,9 @@ impl DebugInfo<'_> {
         // The entry's call of the last function has its place in that function.
         let outer =
             |&(callee, call): &(FuncId, Option<Span>)| Some(self.function_around(call?)).filter(|&it| it != callee);
-        std::iter::successors(call_of(self.function_around(place)), |inner| call_of(outer(inner)?)).collect()
+        let chain = std::iter::successors(call_of(self.function_around(place)), |inner| call_of(outer(inner)?));
+        // Functions that were inlined into each other would lead round in a circle.
+        chain.take(calls.len()).collect()
     }
 
     fn original(&mut self, id: FuncId) -> UnitEntryId {

@@ -31,6 +31,7 @@ const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, addre
 
 pub struct DebugInfo<'a> {
     program: &'a Program,
+    entry: FuncId,
     source: &'a Source,
     is_optimised: bool,
     has_quoted_chars: bool,
@@ -62,6 +63,7 @@ impl<'a> DebugInfo<'a> {
 
         let mut info = Self {
             program,
+            entry: program.entry(),
             source,
             is_optimised,
             has_quoted_chars: types::has_quoted_chars(program),
@@ -111,7 +113,8 @@ impl<'a> DebugInfo<'a> {
 
     /// The function in whose text a place lies.
     fn function_around(&self, span: Span) -> FuncId {
-        let functions = self.program.functions.values().as_slice();
+        // These are in the order of the source. The tasks after them are not, and are only parts of them.
+        let functions = &self.program.functions.values().as_slice()[..=self.entry.index()];
         let start = functions[functions.partition_point(|it| it.span.start <= span.start).max(1) - 1].span.start;
         // An entry that only calls the last function has the same place.
         FuncId::new(functions.partition_point(|it| it.span.start < start))
