@@ -68,7 +68,7 @@ check_wheel() (
 )
 
 [ $# -gt 0 ] || {
-    step scripts/check-targets.sh
+    step scripts/check-targets.sh x86_64-pc-windows-msvc
     set -- "${BUILT_TARGETS[@]}"
 }
 for target in "$@"; do

@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# usage: scripts/check-targets.sh [FURTHER_TARGET...]
 # Type-checks and lints honkc for the platforms other than this one, and its core and the playground's modules for
 # WebAssembly. Nothing is linked.
 set -euo pipefail
@@ -15,6 +16,6 @@ check() (
 
 CLIPPY_CONF_DIR=$PWD/.ci/core check wasm32-unknown-unknown --lib
 check wasm32-unknown-unknown --manifest-path playground/wasm/Cargo.toml
-for target in aarch64-unknown-linux-gnu x86_64-pc-windows-gnu x86_64-pc-windows-msvc aarch64-apple-darwin; do
-    check $target --lib --bins --tests
+for target in aarch64-unknown-linux-gnu x86_64-pc-windows-gnu aarch64-apple-darwin "$@"; do
+    check "$target" --lib --bins --tests
 done
