@@ -96,7 +96,6 @@ function onLanguage(name: string): void {
 }
 
 function showMode(mode: string): void {
-  document.body.dataset.mode = mode;
   for (const id of ["inside", "step"]) byId(id, HTMLElement).hidden = id !== mode;
   editor.markPointed(null);
   void inside.refresh();

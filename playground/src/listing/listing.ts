@@ -1,7 +1,7 @@
 // A box of rows that belong to source lines. The mouse, a tap or the arrow keys point at one.
 
 import { counted, element, reveal } from "../dom.ts";
-import type { Row } from "./rows.ts";
+import { type Row, linesOf } from "./rows.ts";
 
 /** More would make the page slow to draw. */
 const MOST_ROWS = 20_000;
@@ -83,7 +83,7 @@ export class Listing {
   #press(event: KeyboardEvent): void {
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!direction) return;
-    const lines = [...new Set(this.#rows.flatMap((row) => row.lines))].sort((a, b) => direction * (a - b));
+    const lines = direction > 0 ? linesOf(this.#rows) : linesOf(this.#rows).reverse();
     const next = lines.find((line) => direction * (line - (this.#litLine ?? 0)) > 0);
     if (next === undefined) return;
     event.preventDefault();

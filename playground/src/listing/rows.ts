@@ -40,6 +40,11 @@ export function codeRows(texts: string[]): Row[] {
   });
 }
 
+/** The source lines that have rows, in ascending order. */
+export function linesOf(rows: { lines: number[] }[]): number[] {
+  return [...new Set(rows.flatMap((row) => row.lines))].sort((a, b) => a - b);
+}
+
 /** A row that names no line has that of the row before it. */
 function carried(texts: string[], pattern: RegExp): Row[] {
   let lines: number[] = [];

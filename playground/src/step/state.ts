@@ -3,7 +3,7 @@
 import { byId, counted, element, reveal } from "../dom.ts";
 import type { Snapshot } from "../engine/protocol.ts";
 import { Listing } from "../listing/listing.ts";
-import { type Row, rowsOf } from "../listing/rows.ts";
+import { linesOf, rowsOf } from "../listing/rows.ts";
 import { type OnPage, drawVariables } from "./variables.ts";
 
 /** Sema adds this function where a program starts at an ordinary one. */
@@ -38,8 +38,8 @@ export class StateView {
   }
 
   showQuads(listing: string): void {
-    const rows: Row[] = rowsOf("quads", listing);
-    this.linesWithQuads = [...new Set(rows.flatMap((row) => row.lines))].sort((a, b) => a - b);
+    const rows = rowsOf("quads", listing);
+    this.linesWithQuads = linesOf(rows);
     this.#quads = [];
     for (const [at, drawn] of this.#listing.show(rows).entries()) {
       if (rows[at]?.style === "heading") this.#quads.push([]);
