@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
-use crate::languages::{LANGUAGES, Language};
+use crate::languages::{self, LANGUAGES, Language};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -212,6 +212,5 @@ impl Cli {
 /// Parses the name of one of the `offered` languages.
 fn one_of(offered: fn(&Language) -> bool) -> impl TypedValueParser<Value = &'static Language> {
     let names = LANGUAGES.iter().filter(|language| offered(language)).map(|language| PossibleValue::new(language.name));
-    PossibleValuesParser::new(names)
-        .map(|name| *LANGUAGES.iter().find(|language| language.name == name).expect("the name is from the table"))
+    PossibleValuesParser::new(names).map(|name| languages::named(&name).expect("the name is from the table"))
 }

@@ -5,7 +5,7 @@
 
 use super::Document;
 use super::names::is_function;
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::Edit;
 use crate::sema::name_index::{Entry, EntryId, Scope};
 use crate::source::Span;
 use crate::syntax::{Lexeme, Token};
@@ -106,15 +106,11 @@ impl Document {
         if let Some(at) = all().find(|&at| self.meanings()[at] != renamed.meanings()[at]) {
             return Err(format!("on line {}, `{new}` would clash with another use of that name", line(at)));
         }
-        let (before, after) = (self.errors(), renamed.errors());
+        let (before, after) = (self.reading().errors(), renamed.reading().errors());
         if after.len() > before.len() {
             let fresh = after.iter().find(|error| before.iter().all(|old| old.title != error.title));
             return Err(format!("`{new}` would cause an error: {}", fresh.unwrap_or(&after[0]).title));
         }
         Ok(())
-    }
-
-    fn errors(&self) -> &[Diagnostic] {
-        self.reading().program.as_ref().err().map_or(&[], Vec::as_slice)
     }
 }

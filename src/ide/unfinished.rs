@@ -35,8 +35,7 @@ impl Document {
     /// The text with spaces for the first line of the string or comment at which recovery stopped, if it did.
     fn without_runaway(&self) -> String {
         let mut text = self.source.text.clone();
-        let errors = self.checked.program.as_ref().err().map_or(&[][..], Vec::as_slice);
-        let blamed = errors.iter().filter_map(|error| self.lexeme_at(error.primary.span.start));
+        let blamed = self.checked.errors().iter().filter_map(|error| self.lexeme_at(error.primary.span.start));
         let runaway = blamed.map(|at| self.lexemes()[at]).rfind(|lexeme| match lexeme.kind {
             Token::UnclosedText | Token::UnclosedComment => true,
             Token::Text => self.text(lexeme.span).contains('\n'),

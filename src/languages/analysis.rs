@@ -29,6 +29,14 @@ impl Analysis {
         self.tree.as_ref().filter(|_| self.syntax_errors.is_empty())
     }
 
+    /// In source order. There are none if the program compiles.
+    pub fn errors(&self) -> &[Diagnostic] {
+        match &self.program {
+            Ok(_) => &[],
+            Err(errors) => errors,
+        }
+    }
+
     /// The `source` that was analysed, in its language's standard layout. There is none after a syntax error.
     pub fn formatted(&self, source: &Source) -> Option<String> {
         Some(format::format(self.exact_tree()?, &source.text, self.language.dialect))

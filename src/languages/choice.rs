@@ -25,12 +25,12 @@ pub fn analyse(source: &Source, asked: Option<&'static Language>) -> Analysis {
 
 /// The language that is `asked` for, or else those that the extension and the first word imply. There is always one.
 pub fn candidates(source: &Source, asked: Option<&'static Language>) -> Vec<&'static Language> {
-    let named = of_extension(&source.name);
-    if let Some(language) = asked.or(named.filter(|named| matches!(named.extension, Extension::Binding(_)))) {
+    let implied = of_extension(&source.name);
+    if let Some(language) = asked.or(implied.filter(|it| matches!(it.extension, Extension::Binding(_)))) {
         return vec![language];
     }
-    let others = LANGUAGES.iter().copied().filter(|language| named.is_none_or(|named| named.name != language.name));
-    let candidates: Vec<_> = named.into_iter().chain(others.filter(|other| other.starts(&source.text))).collect();
+    let others = LANGUAGES.iter().copied().filter(|language| implied.is_none_or(|it| it.name != language.name));
+    let candidates: Vec<_> = implied.into_iter().chain(others.filter(|other| other.starts(&source.text))).collect();
     if candidates.is_empty() { vec![LANGUAGES[0]] } else { candidates }
 }
 
@@ -39,6 +39,11 @@ impl Language {
     pub(super) fn starts(&self, text: &str) -> bool {
         self.first_words.contains(&self.syntax.first_word(text))
     }
+}
+
+/// The language that `--lang` calls this.
+pub fn named(name: &str) -> Option<&'static Language> {
+    LANGUAGES.iter().copied().find(|language| language.name == name)
 }
 
 /// The language that a file's name implies.

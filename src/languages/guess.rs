@@ -77,7 +77,7 @@ impl Reading {
 
     /// This reading's first error, unless the chosen one has it too, at `offset`.
     fn second_opinion(&self, offset: u32, source: &Source) -> Option<String> {
-        let first = self.analysis.program.as_ref().err()?.first()?;
+        let first = self.analysis.errors().first()?;
         let (title, line) = (self.analysis.language.title, source.line(first.primary.span.start));
         (line != source.line(offset)).then(|| format!("as {title}, the first error is on line {line}: {}", first.title))
     }

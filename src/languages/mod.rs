@@ -16,7 +16,7 @@ pub mod patito;
 pub mod yaccp;
 
 pub use analysis::Analysis;
-pub use choice::{analyse, candidates, of_extension};
+pub use choice::{analyse, candidates, named, of_extension};
 
 use crate::format::Dialect;
 use crate::sema::Rules;

@@ -129,9 +129,7 @@ impl<H: Host> Processor<'_, H> {
                 Instruction::Call(ref call) => next = self.enter(call, next - 1, code, slots),
                 Instruction::Return(value) => {
                     let Some(caller) = self.saved.pop() else { return Ok(State::Ended(0)) };
-                    let Instruction::Call(call) = &instructions[caller as usize] else {
-                        unreachable!("a call returns")
-                    };
+                    let call = instructions[caller as usize].as_call();
                     let result = slot!(value);
                     if !call.saves.is_empty() {
                         let kept = self.saved.len() - call.saves.len();

@@ -106,6 +106,14 @@ pub enum Instruction {
     Trace(Box<Traced>),
 }
 
+impl Instruction {
+    /// For the instruction at a position that a call has saved.
+    pub fn as_call(&self) -> &Call {
+        let Instruction::Call(call) = self else { unreachable!("only a call saves its position") };
+        call
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Arithmetic {
     pub to: Slot,

@@ -29,7 +29,7 @@ use crate::quad::{Program, SiteId};
 use crate::source::Source;
 use arrays::Arrays;
 pub use inspect::{ArrayState, Frame, NextQuad, ScalarState, Scope};
-use instruction::{Call, Code, Instruction};
+use instruction::{Call, Code};
 pub use stepper::{Arrival, Stepper};
 
 /// One run of a program.
@@ -144,7 +144,7 @@ struct Caller<'a> {
 fn callers<'a>(code: &'a Code, mut saved: &'a [u64]) -> impl Iterator<Item = Caller<'a>> {
     std::iter::from_fn(move || {
         let (&position, below) = saved.split_last()?;
-        let Instruction::Call(call) = &code.instructions[position as usize] else { unreachable!("a call saved it") };
+        let call = code.instructions[position as usize].as_call();
         saved = &below[..below.len() - call.saves.len()];
         Some(Caller { call, position: position as usize, saved_at: saved.len() })
     })

@@ -8,7 +8,7 @@ use std::ops::Range;
 use honk_runtime::console::Console;
 use honk_runtime::host::Host;
 
-use super::instruction::{ArrayWork, Call, Instruction, NO_SLOT, Slot, Traced};
+use super::instruction::{ArrayWork, Instruction, NO_SLOT, Slot, Traced};
 use super::{Fuel, Machine, Phase, State, arrays};
 use crate::quad::{Program, Storage};
 use crate::source::Source;
@@ -205,7 +205,7 @@ impl<'a, H: Host> Stepper<'a, H> {
     }
 
     fn note_call(&mut self, position: usize) -> Arrival {
-        let call = call_at(&self.machine.code.instructions, position);
+        let call = self.machine.code.instructions[position].as_call();
         self.was_assigned.extend_from_slice(&self.is_assigned[call.saves.clone()]);
         // This stands for the position of the call, which the machine saves too.
         self.was_assigned.push(false);
@@ -217,7 +217,7 @@ impl<'a, H: Host> Stepper<'a, H> {
     }
 
     fn note_return(&mut self, caller: usize) -> Arrival {
-        let saves = call_at(&self.machine.code.instructions, caller).saves.clone();
+        let saves = self.machine.code.instructions[caller].as_call().saves.clone();
         let kept = self.machine.processor.saved.len();
         self.is_assigned[saves.clone()].copy_from_slice(&self.was_assigned[kept..][..saves.len()]);
         self.was_assigned.truncate(kept);
@@ -225,9 +225,4 @@ impl<'a, H: Host> Stepper<'a, H> {
         self.last_store = self.last_store.filter(|&slot| !saves.contains(&(slot as usize)));
         Arrival::Returned
     }
-}
-
-fn call_at(instructions: &[Instruction], position: usize) -> &Call {
-    let Instruction::Call(call) = &instructions[position] else { unreachable!("a call has saved this position") };
-    call
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use fastrand::Rng;
-use honkc::languages::{Analysis, LANGUAGES, Language};
+use honkc::languages::{self, Analysis, Language};
 use honkc::quad::Printer;
 use honkc::source::Source;
 
@@ -24,7 +24,7 @@ fn formatting_keeps_comments_and_meaning_and_settles_at_once() {
     let first = setting("FORMAT_SEED").unwrap_or(0);
     for seed in first..first + setting("FORMAT_COUNT").unwrap_or(320) {
         let case = Case::new(&[Program::generate(seed)], false);
-        let language = LANGUAGES.iter().find(|language| language.name == case.language.name()).unwrap();
+        let language = languages::named(case.language.name()).unwrap();
         check(language, &case.source, seed);
 
         // The samples have the corners of each grammar that the generator leaves out.

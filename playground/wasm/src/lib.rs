@@ -7,7 +7,7 @@ pub mod bridge;
 
 use honkc::diagnostic::{self, Style};
 use honkc::ide::Document;
-use honkc::languages::{LANGUAGES, Language};
+use honkc::languages;
 use honkc::quad::Program;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -24,12 +24,8 @@ pub struct Text {
 
 impl Text {
     pub fn analyse(&self) -> Document {
-        Document::new(&self.name, &self.text, self.language.as_deref().and_then(language_named))
+        Document::new(&self.name, &self.text, self.language.as_deref().and_then(languages::named))
     }
-}
-
-pub fn language_named(name: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().copied().find(|language| language.name == name)
 }
 
 /// A copy of the quads, or else the errors as the command line draws them.
@@ -38,8 +34,7 @@ pub fn quads(document: &Document) -> Result<Program, String> {
 }
 
 pub fn errors(document: &Document) -> String {
-    let errors = document.analysis().program.as_ref().err().map_or(&[][..], Vec::as_slice);
-    diagnostic::render(errors, document.source(), Style::Plain)
+    diagnostic::render(document.analysis().errors(), document.source(), Style::Plain)
 }
 
 pub fn warnings(document: &Document) -> String {

@@ -9,7 +9,7 @@ use lsp_types::{DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpen
 
 use super::{Answer, convert, error, uri};
 use crate::ide::{Document, Encoding};
-use crate::languages::{self, LANGUAGES, Language};
+use crate::languages::{self, Language};
 
 #[derive(Default)]
 pub struct Files(BTreeMap<String, File>);
@@ -40,7 +40,7 @@ impl Files {
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: item }: DidOpenTextDocumentParams) {
         // The editor's language counts as `--lang` only if the user chose it, against the extension or without one.
         let implied = languages::of_extension(&uri::path(item.uri.as_str())).map(|language| language.name);
-        let asked = LANGUAGES.iter().copied().find(|it| it.name == item.language_id && implied != Some(it.name));
+        let asked = languages::named(&item.language_id).filter(|language| implied != Some(language.name));
         let (uri, version, text) = (item.uri, item.version, item.text);
         self.0.insert(uri.to_string(), File { uri, version, text, asked, document: OnceCell::new(), is_changed: true });
     }

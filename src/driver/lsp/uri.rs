@@ -5,6 +5,7 @@
 
 use std::mem;
 
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::Value;
 
 pub fn escape_all(message: &mut Value) {
@@ -35,22 +36,12 @@ fn respell_all(value: &mut Value, respell: fn(&str) -> String) {
 }
 
 fn escaped(uri: &str) -> String {
-    let escape = |byte: u8| match byte {
-        b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    };
-    uri.bytes().map(escape).collect()
+    utf8_percent_encode(uri, NON_ALPHANUMERIC).to_string()
 }
 
 /// An escaped URI as the client spells it.
 pub fn restored(uri: &str) -> String {
-    let mut parts = uri.split('%');
-    let mut bytes = Vec::from(parts.next().unwrap_or_default());
-    for (digits, plain) in parts.filter_map(|part| part.split_at_checked(2)) {
-        bytes.extend(u8::from_str_radix(digits, 16).ok());
-        bytes.extend(plain.bytes());
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
+    percent_decode_str(uri).decode_utf8_lossy().into_owned()
 }
 
 /// The part of an escaped URI that names the file: what follows the scheme, up to any query or fragment.

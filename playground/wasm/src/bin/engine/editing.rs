@@ -1,9 +1,10 @@
 //! The answers for the page's editor, which counts UTF-16 units.
 
-use honk_playground::{errors, language_named};
+use honk_playground::errors;
 use honkc::diagnostic::Diagnostic;
 use honkc::format;
 use honkc::ide::{self, Document, Encoding, Lines};
+use honkc::languages;
 use honkc::source::Span;
 use honkc::syntax::refusal;
 use serde::Deserialize;
@@ -72,7 +73,7 @@ pub fn completions(document: &Document, position: Position) -> Value {
 
 /// `to` names the syntax to translate into.
 pub fn format(document: &Document, to: Option<String>) -> Result<String, String> {
-    let Some(to) = to.as_deref().and_then(language_named) else {
+    let Some(to) = to.as_deref().and_then(languages::named) else {
         return document.formatted().ok_or_else(|| errors(document));
     };
     let (tree, from) = (document.analysis().exact_tree().ok_or_else(|| errors(document))?, document.language());
