@@ -25,8 +25,10 @@ use_emulator_for() {
         ;;
     x86_64-pc-windows-gnu)
         install_debian wine:wine /usr/lib/wine/wine64:wine64
-        export WINEPREFIX=$tools/wine WINEDEBUG=-all LC_ALL=C.UTF-8
-        runner=(/usr/lib/wine/wine64)
+        export WINEPREFIX=$tools/wine WINEDEBUG=-all,err+virtual LC_ALL=C.UTF-8
+        # With random addresses, one start in some thousands finds Wine's heap on a page that Windows keeps at a fixed
+        # address. Wine then exits with status 1, before it loads the program.
+        runner=(setarch --addr-no-randomize /usr/lib/wine/wine64)
         [ -d "$WINEPREFIX" ] || "${runner[@]}" wineboot --init
         # Rust's library asks this for random numbers. Every Windows 10 has it, but Wine 8 does not.
         local library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
