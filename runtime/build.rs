@@ -12,5 +12,6 @@
 fn main() {
     let folder = std::env::var("CARGO_MANIFEST_DIR").expect("cargo names the crate's folder");
     println!("cargo::metadata=folder={folder}");
-    println!("cargo::rerun-if-changed=build.rs");
+    // With the whole path, cargo also runs this again when the folder has moved.
+    println!("cargo::rerun-if-changed={}", std::path::Path::new(&folder).join("build.rs").display());
 }

@@ -1,5 +1,6 @@
 //! Tests through the real binary. They are one test program, which is much quicker to link than many.
 
+mod building;
 mod data;
 #[cfg(target_os = "linux")]
 mod debugger;
