@@ -18,26 +18,34 @@ const BASICS: &str = "HONK_BASICS";
 const FIXED: &str = "HONK_FIXED";
 const TASKS: &str = "HONK_TASKS";
 const STATISTICS: &str = "HONK_STATISTICS";
-const PRODUCTS: &str = "HONK_SMALL_PRODUCTS";
+const FLOAT_PRODUCTS: &str = "HONK_SMALL_FLOAT_PRODUCTS";
+const INT_PRODUCTS: &str = "HONK_SMALL_INT_PRODUCTS";
+const VECTOR_PRODUCTS: &str = "HONK_VECTOR_PRODUCTS";
 const INVERSES: &str = "HONK_SMALL_INVERSES";
 const SYSTEMS: &str = "HONK_SMALL_SYSTEMS";
 const LARGE_MATRICES: &str = "HONK_LARGE_MATRICES";
 const PLOTS: &str = "HONK_PLOTS";
 const TABLES: &str = "HONK_TABLES";
 
-/// The last has every group, so any program finds one.
-const TEMPLATES: [(&str, &[&str]); 11] = [
-    ("basic", &[BASICS]),
-    ("statistics", &[BASICS, FIXED, STATISTICS]),
-    ("tasks", &[BASICS, FIXED, STATISTICS, TASKS]),
-    ("products", &[BASICS, FIXED, STATISTICS, PRODUCTS]),
-    ("inverses", &[BASICS, FIXED, STATISTICS, INVERSES]),
-    ("matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS]),
-    ("plots", &[BASICS, FIXED, STATISTICS, PLOTS]),
-    ("matrices-and-plots", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, PLOTS, TASKS]),
-    ("tables", &[BASICS, FIXED, STATISTICS, PLOTS, TABLES, TASKS]),
-    ("large-matrices", &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, TASKS]),
-    (WHOLE, &[BASICS, FIXED, STATISTICS, PRODUCTS, INVERSES, SYSTEMS, LARGE_MATRICES, PLOTS, TABLES, TASKS]),
+const COMMON: &[&str] = &[BASICS, FIXED, STATISTICS];
+const SMALL_MATRICES: &[&str] = &[FLOAT_PRODUCTS, INT_PRODUCTS, VECTOR_PRODUCTS, INVERSES, SYSTEMS];
+
+/// The name of each template and its groups, from the smallest up. The last has all, so any program finds one.
+const TEMPLATES: [(&str, &[&[&str]]); 14] = [
+    ("basic", &[&[BASICS]]),
+    ("statistics", &[COMMON]),
+    ("tasks", &[&[BASICS, TASKS]]),
+    ("statistics-and-tasks", &[COMMON, &[TASKS]]),
+    ("inverses", &[COMMON, &[INVERSES]]),
+    ("plots", &[COMMON, &[PLOTS]]),
+    ("float-matrices", &[COMMON, &[FLOAT_PRODUCTS, INVERSES]]),
+    ("products", &[COMMON, &[FLOAT_PRODUCTS, INT_PRODUCTS]]),
+    ("vectors", &[COMMON, &[FLOAT_PRODUCTS, INT_PRODUCTS, VECTOR_PRODUCTS, TASKS]]),
+    ("tables", &[COMMON, &[PLOTS, TABLES, TASKS]]),
+    ("matrices", &[COMMON, SMALL_MATRICES, &[TASKS]]),
+    ("matrices-and-plots", &[COMMON, SMALL_MATRICES, &[PLOTS, TASKS]]),
+    ("large-matrices", &[COMMON, SMALL_MATRICES, &[LARGE_MATRICES, TASKS]]),
+    (WHOLE, &[COMMON, SMALL_MATRICES, &[LARGE_MATRICES, PLOTS, TABLES, TASKS]]),
 ];
 
 pub fn files() -> impl Iterator<Item = &'static str> {
@@ -73,7 +81,7 @@ fn build_for_linux(archive: &Path, folder: &Path) -> io::Result<()> {
     for (name, groups) in TEMPLATES {
         run(linker()
             .arg(&object)
-            .args(groups.iter().flat_map(|group| ["-u", group]))
+            .args(groups.concat().into_iter().flat_map(|group| ["-u", group]))
             // Debuggers and profilers take two files with one build id for the same, and would mix programs up.
             .args(["-pie", "-Wl,--gc-sections,--as-needed,--build-id=none,-z,noseparate-code"])
             .args(["-lm", "-lpthread", "-ldl", "-o"])

@@ -21,6 +21,13 @@ fn folder_for(program: &str) -> Folder {
     folder
 }
 
+#[cfg(target_os = "linux")]
+fn executable_size(program: &str) -> u64 {
+    let folder = Folder::with_program(program);
+    folder.honkc("--native prog.txt").run().prints("");
+    std::fs::metadata(folder.path("prog")).unwrap().len()
+}
+
 #[test]
 #[cfg_attr(target_os = "macos", ignore = "macOS needs its own linker")]
 fn no_other_tool_and_no_temporary_folder_is_needed() {
@@ -45,24 +52,31 @@ fn the_system_linker_has_every_routine_too() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_program_gets_the_smallest_template_that_will_do() {
-    let sizes = growing_programs().map(|(program, _)| {
-        let folder = folder_for(&program);
-        folder.honkc("--native prog.txt").run().prints("");
-        std::fs::metadata(folder.path("prog")).unwrap().len()
-    });
+    let sizes = growing_programs().map(|(program, _)| executable_size(&program));
     assert!(sizes[0] < sizes[1] && sizes[1] < sizes[2].min(sizes[3]) && sizes[2].max(sizes[3]) < sizes[4], "{sizes:?}");
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn the_library_on_modest_arrays_needs_no_large_kernels() {
-    let size = |variables, body| {
-        let folder = Folder::with_program(honk(variables, body));
-        folder.honkc("--native prog.txt").run().prints("");
-        std::fs::metadata(folder.path("prog")).unwrap().len()
-    };
+    let size = |variables, body| executable_size(&honk(variables, body));
     let modest = size("float a[3][3], m[90][3], v[90];", "read(a, m, v); put(fixed(v . v, 2), solve(a, v . m));");
     assert!(3 * modest < size("float m[40][40];", "read(m); print(m . m);"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_does_not_carry_the_routines_of_its_neighbours() {
+    let size = |body: &str| executable_size(&honk("int i, k[6][6]; float m[6][6], v[900000];", body));
+    let on_threads = "read(v); from (i = 0 to 899999) do { v[i] = v[i] * v[i] + 1.0; } print(v[1]);";
+    for (body, extra) in [
+        (on_threads, "print(mean(v));"),
+        ("read(m); print(m . m?);", "read(k); print(k . k);"),
+        ("read(m); print(m . m?);", "read(v); print(v . v);"),
+    ] {
+        let (lean, full) = (size(body), size(&format!("{body} {extra}")));
+        assert!(lean + 50_000 < full, "{body} takes {lean} bytes, and {full} with {extra}");
+    }
 }
 
 #[test]

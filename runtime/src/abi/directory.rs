@@ -43,8 +43,11 @@ directory! {
         tasks::{honk_share};
     HONK_STATISTICS:
         numbers::{honk_statistic, honk_print_statistic};
-    HONK_SMALL_PRODUCTS:
-        matrices::{honk_small_float_product, honk_small_int_product},
+    HONK_SMALL_FLOAT_PRODUCTS:
+        matrices::{honk_small_float_product};
+    HONK_SMALL_INT_PRODUCTS:
+        matrices::{honk_small_int_product};
+    HONK_VECTOR_PRODUCTS:
         matrices::{honk_vector_float_product, honk_vector_int_product};
     HONK_SMALL_INVERSES:
         matrices::{honk_small_determinant, honk_small_inverse};
