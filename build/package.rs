@@ -77,10 +77,20 @@ honk-runtime = {{ path = {runtime} }}
 inherits = "release"
 opt-level = 3
 lto = true
+codegen-units = 1
 panic = "abort"
 debug = false
 strip = true
 incremental = false
+
+# faer's kernels for other numbers than `f64`, which nothing calls.
+[profile.embedded.package]
+gemm-c32.opt-level = 0
+gemm-c64.opt-level = 0
+gemm-f32.opt-level = 0
+nano-gemm-c32.opt-level = 0
+nano-gemm-c64.opt-level = 0
+nano-gemm-f32.opt-level = 0
 "#
         )
     }
