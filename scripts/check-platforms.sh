@@ -61,6 +61,13 @@ check_examples() (
     rm -r "$PWD"
 )
 
+# A math library that is off in its last digit gets each of these wrong.
+check_digits() (
+    cd "$scratch"
+    echo 'Program p; main() { print(exp(1), pow(10, -5), floor(exp(ln(3)))); }' >digits.txt
+    "${runner[@]}" "$honkc" digits.txt | cmp - <(printf '%s\n' 2.718281828459045 1e-05 3)
+)
+
 # pip installs the wheel, and its honkc makes an executable with nothing on the PATH.
 check_wheel() (
     python3 -m venv "$scratch/python"
@@ -79,6 +86,7 @@ for target in "$@"; do
     [ -e "$honkc" ] || honkc=$honkc.exe
     use_emulator_for "$target"
     step check_examples
+    step check_digits
     if [ "$target" = x86_64-unknown-linux-gnu ]; then step check_wheel; fi
     if [ ${#SHARED_CASES[@]} -gt 0 ]; then
         step ../shared/conformance/run "$honkc" "${SHARED_CASES[@]}" --with "${runner[*]}"

@@ -41,6 +41,11 @@ test("the language is detected or chosen", async ({ playground, page }) => {
   await expect(playground.status).toHaveText("The program has errors");
 });
 
+test("exp, ln and pow are right to the last digit", async ({ playground }) => {
+  await playground.run("Program p; main() { print(exp(1), pow(10, -5), floor(exp(ln(3)))); }");
+  await expect(playground.output).toHaveText("2.718281828459045\n1e-05\n3");
+});
+
 test("pasted input is all the input", async ({ playground }) => {
   await playground.run(DOUBLE, "21");
   await expect(playground.output).toContainText(/^42\s+run-time error: .*end of input/);

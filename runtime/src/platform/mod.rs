@@ -11,8 +11,7 @@ mod bare;
 mod linux;
 #[cfg(target_os = "macos")]
 mod macos;
-#[cfg(not(windows))]
-pub(crate) mod system_math;
+pub(crate) mod math;
 #[cfg(any(target_os = "macos", windows))]
 mod thread_stack;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
@@ -33,13 +32,6 @@ pub(crate) use system::{
     all_caches, error_text, exit, input_is_terminal, is_terminal, map, memory_limit, prepare_streams, read_input,
     run_on_new_stack, shrink_stack, unmap,
 };
-
-// MinGW's functions use the x87 unit, whose precision differs from thread to thread. The VM and the optimiser would
-// then get other last digits than native code, which has a thread of its own.
-#[cfg(windows)]
-pub(crate) use libm as math;
-#[cfg(not(windows))]
-pub(crate) use system_math as math;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stream {
