@@ -25,6 +25,10 @@ pub fn read_source(path: &Path) -> Result<Rc<Source>> {
 
 /// The file's bytes, or `None` if it has more than `limit`.
 fn read_at_most(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    // Windows would only say that permission is denied.
+    if path.is_dir() {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
+    }
     let file = File::open(path)?;
     let size = file.metadata()?.len();
     if size > limit {

@@ -26,7 +26,6 @@ fn a_curly_quote_is_named() {
         .says("`\"`");
 }
 
-#[cfg(unix)]
 #[test]
 fn an_unreadable_source_is_named() {
     let folder = Folder::with("folder/prog.txt", HELLO);
