@@ -56,3 +56,40 @@ fn add_debug_sections(object: &mut Object, sections: &[&DebugSection], symbols: 
         }
     }
 }
+
+#[cfg(all(test, not(target_family = "wasm")))]
+mod tests {
+    use cranelift_object::object::{BinaryFormat, File, Object as _, ObjectSymbol};
+
+    use crate::native::{Options, Placement, System, Target, compile, host};
+    use crate::source::Source;
+
+    #[test]
+    fn each_system_gets_its_own_format_and_spelling_of_names() {
+        let text = "Program p; var float m[3][3];
+            function int f(int n) { if (n < 2) then { return(n); } return(f(n - 1) + f(n - 2)); }
+            main() { read(m); print(f(9), m?); }";
+        let source = Source::new("test.txt", text);
+        let program = crate::languages::analyse(&source, None).program.expect("the program compiles");
+        let mut systems =
+            vec![(System::Linux, BinaryFormat::Elf, "honk_start"), (System::MacOs, BinaryFormat::MachO, "_honk_start")];
+        if cfg!(target_arch = "x86_64") {
+            systems.push((System::Windows, BinaryFormat::Coff, "honk_start"));
+        }
+        for (system, format, routine) in systems {
+            let options = Options {
+                target: Target { system, ..host::platform() },
+                placement: Placement::File,
+                optimise: true,
+                debug_folder: None,
+                verify: true,
+                all_huge: false,
+                narrow_vectors: false,
+            };
+            let bytes = super::object(&compile(&program, &source, &options).expect("the program is small"));
+            let file = File::parse(bytes.as_slice()).expect("it is an object file");
+            assert_eq!(file.format(), format);
+            assert!(file.symbol_by_name(routine).is_some_and(|symbol| symbol.is_undefined()), "{system:?}");
+        }
+    }
+}
