@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::syntax::ast::{ExprId, ExprKind, Name};
 
 /// What a call without errors gives.
-enum Outcome {
+pub(super) enum Outcome {
     Value(Value),
     Nothing,
 }
@@ -75,7 +75,7 @@ impl Sema<'_> {
                 self.put(arguments, ends_line, span);
                 Some(Outcome::Nothing)
             }
-            Some(Builtin::Seed) => self.seed(name, arguments, span).map(|()| Outcome::Nothing),
+            Some(Builtin::Seed) => self.seed(name, arguments, span),
             Some(builtin) => self.builtin(builtin, name, arguments, span, true).map(Outcome::Value),
             None => {
                 self.check_only(arguments);

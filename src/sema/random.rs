@@ -2,6 +2,7 @@
 //! in a register and calls nothing.
 
 use super::Sema;
+use super::call::Outcome;
 use super::value::Value;
 use crate::quad::{Binary, Op, Operand, Overflow, Ty, VarId, Variable};
 use crate::source::Span;
@@ -29,13 +30,13 @@ impl Sema<'_> {
         Value::ready(Ty::Float, self.code.binary(Binary::Multiply, whole, scale, span))
     }
 
-    pub(super) fn seed(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<()> {
+    pub(super) fn seed(&mut self, name: &Name, arguments: &[ExprId], span: Span) -> Option<Outcome> {
         if !self.check_count(name, arguments, 1, span) {
             return None;
         }
         let (seed, state) = (self.int_argument(name, arguments[0])?, self.random_state());
         self.code.effect(Op::Store(state, seed), span);
-        Some(())
+        Some(Outcome::Nothing)
     }
 
     /// Like every global it starts as zero. It has no place in the source, so a debugger does not show it.
