@@ -57,7 +57,8 @@ fn add_debug_sections(object: &mut Object, sections: &[&DebugSection], symbols: 
     }
 }
 
-#[cfg(all(test, not(target_family = "wasm")))]
+#[cfg(not(target_family = "wasm"))]
+#[cfg(test)]
 mod tests {
     use cranelift_object::object::{BinaryFormat, File, Object as _, ObjectSymbol};
 
